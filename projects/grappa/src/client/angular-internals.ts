@@ -1,0 +1,55 @@
+// The one file of the core that relies on how Angular works inside. Under legacy decorators, nothing public lets a
+// member decorator run code after a constructor, and the development build's factory ignores what a class decorator
+// returns. The compiler matrix in e2e/cells and the consumer apps guard both hooks on each supported major.
+
+type Adopt = (instance: object) => void;
+type Factory = (type?: unknown) => object;
+
+const probed = /* @__PURE__ */ new WeakSet<object>();
+const wrapped = /* @__PURE__ */ new WeakSet<object>();
+
+/** Calls `adopt` with each instance of a class that an injector makes, while that injector is current. */
+export function watchInstances(prototype: object, adopt: Adopt): void {
+  if (!probed.has(prototype)) probeDestroyHook(prototype, adopt);
+  if (!wrapped.has(prototype)) wrapFactory(prototype, adopt);
+}
+
+/**
+ * An environment injector looks for `ngOnDestroy` on each value right after making it, however it is provided. That
+ * also reaches a JIT class that has no factory yet, and a subclass with no decorator of ours.
+ */
+function probeDestroyHook(prototype: object, adopt: Adopt): void {
+  const HOOK = 'ngOnDestroy';
+  const own = Object.getOwnPropertyDescriptor(prototype, HOOK);
+  const seen = new WeakSet<object>();
+  probed.add(prototype);
+  Object.defineProperty(prototype, HOOK, {
+    configurable: true,
+    get(this: object): unknown {
+      // Only a prototype has a constructor of its own.
+      if (!seen.has(this) && !Object.hasOwn(this, 'constructor')) {
+        adopt(this);
+        seen.add(this);
+      }
+      return own ? (own.value ?? own.get?.call(this)) : Reflect.get(Object.getPrototypeOf(prototype), HOOK, this);
+    },
+    set(this: object, value: unknown): void {
+      Object.defineProperty(this, HOOK, { value, writable: true, configurable: true });
+    },
+  });
+}
+
+/** A component's injector makes no such check, and builds its providers with `ɵfac`. */
+function wrapFactory(prototype: object, adopt: Adopt): void {
+  const type = prototype.constructor;
+  const original = Object.getOwnPropertyDescriptor(type, 'ɵfac');
+  if (!original?.configurable) return;
+  wrapped.add(prototype);
+  const value: Factory = (subtype) => {
+    // Under JIT this is a getter that compiles the factory, which must wait until it is needed.
+    const instance = ((original.value ?? original.get!()) as Factory)(subtype);
+    adopt(instance);
+    return instance;
+  };
+  Object.defineProperty(type, 'ɵfac', { value, configurable: true });
+}

@@ -1,0 +1,100 @@
+import { inject, Injector } from '@angular/core';
+import { from, Observable, throwError } from 'rxjs';
+import { Endpoint, labelOf } from '../declare/registry';
+import { fail } from '../errors/fail';
+import { GrappaError } from '../errors/grappa-error';
+import { RestOptions } from '../options/options';
+import { compile, Send } from '../plan/compile';
+import { onlyLiveApp } from '../setup/live-apps';
+
+declare const ngDevMode: boolean;
+
+/** The plans of one client, or of one view of it. */
+export type Plans = WeakMap<Endpoint, { injector: Injector; send: Send }>;
+
+/** Options for the calls that are made on `client` while a `withOptions` view is running one of its members. */
+export interface View {
+  readonly client: object;
+  readonly options: readonly RestOptions[];
+  readonly plans: Plans;
+}
+
+/** The injector that made each client. It holds `undefined` for one that was made outside any. */
+export const injectors = /* @__PURE__ */ new WeakMap<object, Injector | undefined>();
+
+const clientPlans = /* @__PURE__ */ new WeakMap<object, Plans>();
+
+let activeView: View | undefined;
+
+export function inView<T>(view: View | undefined, fn: () => T): T {
+  const outer = activeView;
+  activeView = view;
+  try {
+    return fn();
+  } finally {
+    activeView = outer;
+  }
+}
+
+export function currentInjector(): Injector | undefined {
+  try {
+    return inject(Injector);
+  } catch {
+    // Angular has no public test for an injection context.
+    return undefined;
+  }
+}
+
+/** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
+export function invoke(
+  client: object,
+  endpoint: Endpoint,
+  args: readonly unknown[],
+  ownInjector = injectors.get(client),
+  view = activeView,
+): Observable<unknown> | Promise<unknown> {
+  // Calls that filters and features make belong to themselves, not to the view.
+  if (activeView) return inView(undefined, () => invoke(client, endpoint, args, ownInjector, view));
+  let result: Observable<unknown>;
+  try {
+    // A fallback is looked up for each call, as the app that it finds may be gone by the next.
+    const injector = ownInjector ?? currentInjector() ?? onlyLiveApp() ?? noInjector(client, endpoint);
+    result = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined)(args);
+  } catch (error) {
+    result = throwError(() => error);
+  }
+  return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
+}
+
+function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
+  const callOptions = endpoint.member?.parameters?.options(args);
+  if (callOptions) return compile(client, endpoint, injector, [...(view?.options ?? []), callOptions]);
+
+  let plans = view?.plans ?? clientPlans.get(client);
+  if (!plans) clientPlans.set(client, (plans = new WeakMap()));
+  let plan = plans.get(endpoint);
+  if (plan?.injector !== injector) {
+    plans.set(endpoint, (plan = { injector, send: compile(client, endpoint, injector, view?.options ?? []) }));
+  }
+  return plan.send;
+}
+
+function toPromise(source: Observable<unknown>, client: object, { name }: Endpoint): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    let settle = (): void => reject(new GrappaError('aborted', `${labelOf(client, name)}: the call was dropped.`));
+    from(source).subscribe({
+      next: (value) => (settle = () => resolve(value)),
+      error: reject,
+      complete: () => settle(),
+    });
+  });
+}
+
+function noInjector(client: object, { name }: Endpoint): never {
+  fail(
+    'setup',
+    `${labelOf(client, name)}: no injector.`,
+    ngDevMode &&
+      'The client was made with "new" outside an injection context, and there is not exactly one live browser app with GrappaModule or provideGrappa(). Get it with inject(), or make it inside runInInjectionContext().',
+  );
+}

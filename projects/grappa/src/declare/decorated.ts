@@ -1,0 +1,45 @@
+import { adopt, attach } from '../client/adopt';
+import { watchInstances } from '../client/angular-internals';
+import { fail } from '../errors/fail';
+import { ClassDeclaration, declareClass, Key } from './registry';
+
+declare const ngDevMode: boolean;
+
+/** What a decorator was put on, in either of TypeScript's decorator modes. */
+export interface Decorated {
+  readonly declaration: ClassDeclaration;
+  /** Absent on a class. */
+  readonly key?: Key;
+  /** Under standard decorators only. */
+  readonly context?: StandardContext;
+}
+
+/** The part of `DecoratorContext` that is needed here, which older `lib` settings also compile. */
+export interface StandardContext {
+  readonly kind: string;
+  readonly name: Key;
+  readonly static?: boolean;
+  readonly metadata: object;
+  readonly access: { get(target: object): unknown };
+  addInitializer(initializer: (this: object) => void): void;
+}
+
+/** Reads a decorator's arguments, and makes sure that instances of the class will know their injector. */
+export function decorated(target: unknown, keyOrContext: unknown): Decorated {
+  const context = typeof keyOrContext === 'object' ? (keyOrContext as StandardContext) : undefined;
+  const key = context ? (context.kind === 'class' ? undefined : context.name) : (keyOrContext as Key | undefined);
+  if (ngDevMode && key !== undefined && (context ? context.static : typeof target === 'function')) {
+    const owner = context ? '' : `${(target as { name: string }).name}.`;
+    fail('declaration', `${owner}${String(key)}: a static member has no injector.`, 'Make it an instance member.');
+  }
+
+  const prototype = (key === undefined ? (target as { prototype: object }).prototype : target) as object;
+  if (context && key !== undefined) {
+    context.addInitializer(function (): void {
+      attach(this);
+    });
+  } else {
+    watchInstances(prototype, adopt);
+  }
+  return { declaration: declareClass(context?.metadata ?? prototype), key, context };
+}

@@ -1,0 +1,71 @@
+import { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
+import { Observable } from 'rxjs';
+import { Loose, RestOptions } from '../options/options';
+import { Plan } from '../plan/plan';
+import { RestCall, RestRequest } from './call';
+import { Feature } from './feature';
+
+/**
+ * One wrapper at one `Stage`. It runs in the injection context of the client.
+ *
+ * @example
+ * const step: FeatureStep = { stage: Stage.Advice, call: (call, next) => next(call).pipe(take(1)) };
+ */
+export interface FeatureStep {
+  stage: number;
+  /** Wraps the call. It runs when the member is called, and what `next` returns is cold. */
+  call?: (call: RestCall, next: (call: RestCall) => Observable<Loose>) => Observable<unknown>;
+  /** Wraps the request before it is encoded. It runs on each subscription. */
+  request?: (
+    request: RestRequest,
+    next: (request: RestRequest) => Observable<HttpEvent<unknown>>,
+  ) => Observable<HttpEvent<unknown>>;
+  /** Wraps the HTTP exchange. It runs on each subscription. */
+  http?: HttpInterceptorFn;
+}
+
+export type Level = 'app' | 'client' | 'endpoint' | 'call';
+
+/**
+ * The endpoint that a feature is being set up for.
+ *
+ * @example
+ * const onlyReads = (site: FeatureSite) => (site.method === 'GET' ? step : undefined);
+ */
+export interface FeatureSite extends Omit<RestCall, 'args'> {
+  /** Where the feature was given. */
+  readonly level: Level;
+  /** Stands for that place. Endpoints that got the feature from the same class, say, see the same object. */
+  readonly place: object;
+  /** The endpoint's options, with the nearest level winning. `headers`, `params` and `use` are not merged here. */
+  readonly options: Readonly<RestOptions>;
+}
+
+/**
+ * What `defineFeature` takes.
+ *
+ * @example
+ * const definition: FeatureDefinition = { kind: Tenant, setup: () => ({ stage: Stage.Use, http: addTenant }) };
+ */
+export interface FeatureDefinition {
+  /** Names the kind, for "the nearest wins" and for `Without`. By convention, the function that makes the feature. */
+  kind: object;
+  /** Features of this kind add up, where by default the nearest replaces the others. @default false */
+  additive?: boolean;
+  /**
+   * Gives the steps for one endpoint, or nothing to leave it alone. It runs when the endpoint's plan is made, and may
+   * use `inject()`. What it throws becomes a `'declaration'` error that names the member.
+   */
+  setup: (site: FeatureSite) => FeatureStep | FeatureStep[] | undefined;
+}
+
+/** A definition as the engine takes it. One without `setup` only removes its kind. */
+export interface Definition extends Omit<FeatureDefinition, 'setup'> {
+  /** A second name that `Without` accepts. */
+  alias?: object;
+  /** Only the filters look at the plan. */
+  setup?: (site: FeatureSite, plan: Plan) => ReturnType<FeatureDefinition['setup']>;
+}
+
+/** A bundle has several definitions. */
+export const definitions = /* @__PURE__ */ new WeakMap<Feature, readonly Definition[]>();

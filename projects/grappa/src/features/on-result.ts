@@ -1,0 +1,84 @@
+import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { inject, Injector, runInInjectionContext } from '@angular/core';
+import { catchError, map } from 'rxjs';
+import { RestCall } from '../feature/call';
+import { defineFeature } from '../feature/define-feature';
+import { Feature } from '../feature/feature';
+import { Stage } from '../feature/stage';
+import { Loose } from '../options/options';
+import { mapBody, settle } from '../response/map-body';
+
+type Statuses = number | readonly number[];
+type SuccessHandler = (body: Loose, response: HttpResponse<Loose>, call: RestCall) => unknown;
+type ErrorHandler = (error: Loose, call: RestCall) => unknown;
+
+/**
+ * Runs a function on each successful response, or on those with a given status. It may use `inject()`. A result other
+ * than `undefined` replaces the body, and a Promise or Observable is awaited. Several add up, nearest first.
+ *
+ * @example
+ * @GET('/users') @OnSuccess(204, () => []) list!: () => Observable<User[]>;
+ */
+export function OnSuccess(handler: SuccessHandler): Feature;
+export function OnSuccess(status: Statuses, handler: SuccessHandler): Feature;
+export function OnSuccess(first: Statuses | SuccessHandler, second?: SuccessHandler): Feature {
+  const handler = second ?? (first as SuccessHandler);
+  return defineFeature({
+    kind: OnSuccess,
+    additive: true,
+    setup: () => {
+      const injector = inject(Injector);
+      return {
+        stage: Stage.OnSuccess,
+        call: (call, next) =>
+          next(call).pipe(
+            mapBody((response) => {
+              if (!matches(first, response.status)) return response.body;
+              const result = runInInjectionContext(injector, () => handler(response.body, response, call));
+              return settle(result).pipe(map((body) => (body === undefined ? response.body : body)));
+            }),
+          ),
+      };
+    },
+  });
+}
+
+/**
+ * Runs a function on each failure, or on HTTP failures with a given status. It may use `inject()`. A result other than
+ * `undefined` recovers with that body, and a Promise or Observable is awaited. Several add up, nearest first.
+ *
+ * @example
+ * @GET('/users/{0}') @OnError(404, () => null) find!: (id: number) => Observable<User | null>;
+ */
+export function OnError(handler: ErrorHandler): Feature;
+export function OnError(status: Statuses, handler: ErrorHandler): Feature;
+export function OnError(first: Statuses | ErrorHandler, second?: ErrorHandler): Feature {
+  const handler = second ?? (first as ErrorHandler);
+  return defineFeature({
+    kind: OnError,
+    additive: true,
+    setup: () => {
+      const injector = inject(Injector);
+      return {
+        stage: Stage.OnError,
+        call: (call, next) =>
+          next(call).pipe(
+            catchError((error: unknown) => {
+              const failure = error instanceof HttpErrorResponse ? error : undefined;
+              if (!matches(first, failure?.status)) throw error;
+              return settle(runInInjectionContext(injector, () => handler(error, call))).pipe(
+                map((body) => {
+                  if (body === undefined) throw error;
+                  return new HttpResponse({ ...failure, url: failure?.url ?? undefined, body });
+                }),
+              );
+            }),
+          ),
+      };
+    },
+  });
+}
+
+function matches(filter: Statuses | SuccessHandler | ErrorHandler, status: number | undefined): boolean {
+  return typeof filter === 'function' || [filter].flat().includes(status!);
+}

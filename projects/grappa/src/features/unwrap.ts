@@ -1,0 +1,63 @@
+import { GrappaError } from '../errors/grappa-error';
+import { defineFeature } from '../feature/define-feature';
+import { Feature } from '../feature/feature';
+import { Stage } from '../feature/stage';
+import { Loose } from '../options/options';
+import { mapBody } from '../response/map-body';
+import { isRecord } from '../template/text';
+
+/**
+ * The shape of an envelope.
+ *
+ * @example
+ * const options: UnwrapOptions = { data: 'result', success: (envelope) => envelope.ok };
+ */
+export interface UnwrapOptions {
+  /** The key of the payload. @default 'data' */
+  data?: string;
+  /** The key of the result code. @default 'code' */
+  code?: string;
+  /** The key of the text that explains a failure. @default 'message' */
+  message?: string;
+  /** The codes that mean success, or a test of the whole envelope. @default [0, 200] */
+  success?: readonly unknown[] | ((envelope: Loose) => boolean);
+}
+
+/**
+ * Takes the payload out of an envelope such as `{ code: 0, data, message }`. Any other code is an `'envelope'` error
+ * with that message, whose `cause` is the envelope. An empty body stays `null`.
+ *
+ * @example
+ * @RestClient('/api') @Unwrap()
+ * class OrderService {}
+ */
+export function Unwrap({
+  data = 'data',
+  code = 'code',
+  message = 'message',
+  success = [0, 200],
+}: UnwrapOptions = {}): Feature {
+  return defineFeature({
+    kind: Unwrap,
+    setup: ({ label, options }) => {
+      const open = mapBody(({ body }) => {
+        if (body === null) return null;
+        const refuse = (reason: unknown): never => {
+          throw new GrappaError('envelope', `${label}: ${reason}`, { cause: body });
+        };
+        if (!isRecord(body))
+          return refuse('the response is no envelope. Add @Without(Unwrap) if this endpoint has none.');
+        if (typeof success === 'function' ? success(body) : success.includes(body[code])) return body[data];
+        return refuse(
+          typeof body[message] === 'string'
+            ? body[message]
+            : `the envelope reports a failure, with "${code}" ${JSON.stringify(body[code])}.`,
+        );
+      });
+      // A download on a client that unwraps has no envelope.
+      return (options.responseType ?? 'json') === 'json'
+        ? { stage: Stage.Unwrap, call: (call, next) => open(next(call)) }
+        : undefined;
+    },
+  });
+}

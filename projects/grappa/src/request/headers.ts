@@ -1,0 +1,32 @@
+import { HttpHeaders } from '@angular/common/http';
+import { fail } from '../errors/fail';
+import { toText, Values } from '../template/text';
+
+declare const ngDevMode: boolean;
+
+/** Keeps the last entry of each name, whatever its case, and drops the nullish ones. */
+export function mergeHeaders(entries: readonly (readonly [string, unknown])[]): Values {
+  const byName = new Map(entries.map((entry) => [entry[0].toLowerCase(), entry]));
+  return Object.fromEntries([...byName.values()].filter(([, value]) => value != null));
+}
+
+export function toHttpHeaders(values: Values): HttpHeaders | undefined {
+  let headers: HttpHeaders | undefined;
+  for (const name of Object.keys(values)) {
+    const texts = [values[name]].flat().flatMap((value) => (value == null ? [] : toText(value, name)));
+    const badName = !/^[\w!#$%&'*+.^`|~-]+$/.test(name);
+    if (badName || /[^\t -~\x80-\xff]/.test(texts.join())) {
+      fail(
+        'argument',
+        // A bad name is often a whole "Name: secret" line, so it is cut where it goes wrong.
+        `header "${/^[\w-]*/.exec(name)}" has an invalid ${badName ? 'name' : 'value'}.`,
+        ngDevMode &&
+          (badName
+            ? 'Use only letters, digits and "-" in a name.'
+            : 'A value cannot hold a line break, a control character or text outside Latin-1. Encode it first.'),
+      );
+    }
+    headers = texts.length ? (headers ?? new HttpHeaders()).set(name, texts) : headers?.delete(name);
+  }
+  return headers;
+}

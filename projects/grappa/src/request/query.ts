@@ -1,0 +1,67 @@
+import { HttpParameterCodec, HttpParams } from '@angular/common/http';
+import { fail } from '../errors/fail';
+import { ArrayFormat } from '../options/options';
+import { encode } from '../template/encode';
+import { isObject, MAX_DEPTH, simplify, toText, Values } from '../template/text';
+
+declare const ngDevMode: boolean;
+
+/** A name and its value. Several values are one list, to be joined by the format's delimiter. */
+export type Pair = [name: string, values: unknown[]];
+
+export const DELIMITERS: Partial<Record<ArrayFormat, string>> = { comma: ',', space: '%20', pipe: '%7C' };
+
+// Angular's own codec leaves ";" and "=" as they are, and some servers split on them.
+const encoder: HttpParameterCodec = {
+  encodeKey: encode,
+  encodeValue: encode,
+  decodeKey: decodeURIComponent,
+  decodeValue: decodeURIComponent,
+};
+
+/** Flattens nested values to `a[b]=c` pairs, without the nullish ones. */
+export function toPairs(values: Values, format: ArrayFormat = 'repeat'): Pair[] {
+  const pairs: Pair[] = [];
+  const isNested = (value: unknown): value is Values => isObject(value) && !(value instanceof Blob);
+  const add = (name: string, value: unknown, depth: number): void => {
+    if (!isNested(value)) {
+      if (value != null) pairs.push([name, [value]]);
+    } else if (depth > MAX_DEPTH) {
+      fail(
+        'argument',
+        `"${name.split('[')[0]}" nests too deep.`,
+        ngDevMode && `It is cyclic, or has more than ${MAX_DEPTH} levels. Pass plain data.`,
+      );
+    } else if (Array.isArray(value)) {
+      const items = value.map(simplify).filter((item) => item != null);
+      // Only an index says which properties belong to the same item.
+      const indexed = format === 'indices' || items.some(isNested);
+      if (DELIMITERS[format] && !indexed && items.length) pairs.push([name, items]);
+      else
+        items.forEach((item, i) =>
+          add(indexed ? `${name}[${i}]` : format === 'brackets' ? `${name}[]` : name, item, depth + 1),
+        );
+    } else {
+      for (const key of Object.keys(value)) add(`${name}[${key}]`, simplify(value[key]), depth + 1);
+    }
+  };
+  for (const name of Object.keys(values)) add(name, simplify(values[name]), 1);
+  return pairs;
+}
+
+export function toQueryText(values: Values, format?: ArrayFormat): string {
+  return toPairs(values, format)
+    .map(
+      ([name, items]) => `${encode(name)}=${items.map((item) => encode(toText(item, name))).join(DELIMITERS[format!])}`,
+    )
+    .join('&');
+}
+
+/** For the formats without a delimiter. Interceptors and tests can read these, where text in the URL is opaque. */
+export function toHttpParams(values: Values, format?: ArrayFormat): HttpParams | undefined {
+  const pairs = toPairs(values, format);
+  if (!pairs.length) return undefined;
+  const fromObject: Record<string, string[]> = Object.create(null);
+  for (const [name, [value]] of pairs) (fromObject[name] ??= []).push(toText(value, name));
+  return new HttpParams({ fromObject, encoder });
+}

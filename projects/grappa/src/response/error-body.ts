@@ -1,0 +1,31 @@
+import { HttpErrorResponse, HttpResponseBase } from '@angular/common/http';
+
+declare const ngDevMode: boolean;
+
+/** A failure with the status, URL and headers of `response`. */
+export function withError(response: HttpResponseBase, error: unknown): HttpErrorResponse {
+  return new HttpErrorResponse({ ...response, url: response.url!, error });
+}
+
+/** Fails again, with a binary error body read as JSON or text: a server explains a failed download in words. */
+export async function readErrorBody(failure: unknown): Promise<never> {
+  const body: unknown = failure instanceof HttpErrorResponse && failure.error;
+  if (!(body instanceof Blob || (body as ArrayBuffer | null)?.byteLength !== undefined)) throw failure;
+  const blob = new Blob([body as BlobPart]);
+  let error: unknown = await (ngDevMode && !blob.text ? readInOldJsdom(blob) : blob.text());
+  try {
+    error = JSON.parse((error as string).replace(/^\)\]\}',?/, ''));
+  } catch {
+    // It stays text.
+  }
+  throw withError(failure as HttpErrorResponse, error);
+}
+
+// Users' tests may run in a jsdom whose Blob has no text().
+function readInOldJsdom(blob: Blob): Promise<unknown> {
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onloadend = () => resolve(reader.result);
+    reader.readAsText(blob);
+  });
+}
