@@ -1,0 +1,18 @@
+const { createCjsPreset } = require('jest-preset-angular/presets');
+
+/** @type {import('jest').Config} */
+module.exports = {
+  ...createCjsPreset({ tsconfig: '<rootDir>/tsconfig.spec.json' }),
+  roots: ['<rootDir>/projects', '<rootDir>/src', '<rootDir>/test'],
+  testMatch: ['**/*.spec.ts', '!**/*.browser.spec.ts'],
+  testEnvironment: '<rootDir>/test/environment.js',
+  globalSetup: '<rootDir>/test/start-servers.js',
+  globalTeardown: '<rootDir>/test/stop-servers.js',
+  setupFilesAfterEnv: ['<rootDir>/test/setup.ts'],
+  moduleNameMapper: {
+    '^ngx-grappa$': '<rootDir>/projects/grappa/src/index.ts',
+    '^ngx-grappa/(.*)$': '<rootDir>/projects/grappa/$1/index.ts',
+    '^@test/(.*)$': '<rootDir>/test/$1.ts',
+  },
+  testTimeout: 30_000,
+};

@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import express from 'express';
+import jsonServer from 'json-server';
+import { fileRoutes } from './file-routes';
+import { seed } from './seed';
+import { testRoutes } from './test-routes';
+
+export interface RunningServer {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+export interface ServerOptions {
+  /** Any free port, by default. */
+  port?: number;
+  /** A folder of built apps to serve beside the API. */
+  files?: string;
+}
+
+/** Starts the demo's API under /api and the tests' routes under /test, on loopback. */
+export async function startServer({ port = 0, files }: ServerOptions = {}): Promise<RunningServer> {
+  const app = jsonServer.create().disable('x-powered-by');
+  app.use('/test', testRoutes());
+  app.use('/api', fileRoutes(), jsonServer.router(seed()));
+  if (files) app.use(express.static(files));
+
+  const server = app.listen(port, '127.0.0.1');
+  await once(server, 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: async () => {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}

@@ -1,0 +1,1 @@
+module.exports = () => Promise.all(globalThis.testServers.map((server) => server.close()));
