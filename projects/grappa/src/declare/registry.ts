@@ -1,6 +1,7 @@
 import { InjectionToken } from '@angular/core';
 import { Feature } from '../feature/feature';
 import { RequestOptions, RestOptions } from '../options/options';
+import { pathOf } from '../template/join-url';
 import { Values } from '../template/text';
 
 // Standard decorators share an object for each class only where this symbol exists, and it has to exist before the
@@ -9,7 +10,7 @@ const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Sym
 
 export type Key = string | symbol;
 
-/** What a verb decorator, `restEndpoint` or `RestHttp` declares. Filters see it as `methodDescriptor`. */
+/** What a verb decorator, `restEndpoint` or `RestHttp` declares.  */
 export interface Endpoint {
   readonly name: string;
   readonly method: string;
@@ -93,7 +94,7 @@ export function labelOf(client: object, member: Key): string {
   return `${client.constructor?.name.replace(/^_/, '')}.${String(member)}`;
 }
 
-/** The name of an endpoint that is no member. It reaches messages, so the host and query, which may hold a key, are cut. */
+/** The name of an endpoint that is no member.  */
 export function nameOfRoute(method: string, template: string): string {
-  return `request(${method} ${template.replace(/^(\w+:)?\/\/[^/]*|\{?\?.*/gs, '')})`;
+  return `request(${method} ${pathOf(template)})`;
 }

@@ -22,7 +22,7 @@ export function buildRequest(plan: Plan, request: RestRequest): HttpRequest<unkn
     const givenUrl = plan.endpoint.member?.parameters?.finish(args);
     if (givenUrl) route = routeOf(plan.endpoint, route.source[0], options.path, givenUrl);
     const variables = bindVariables(plan, route, args);
-    let url = expandUrl(route, variables);
+    let url = expandUrl(route, variables, request.endpoint);
 
     const { arrayFormat, serializeQuery } = options;
     const values = toRecord(request.params ?? {});

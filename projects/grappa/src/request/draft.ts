@@ -19,7 +19,12 @@ export function draftRequest(plan: Plan, callArgs: readonly unknown[]): RestRequ
     params: plan.params(args),
     body: undefined,
     emptyBody: !!options.emptyBody,
-    methodDescriptor: endpoint,
+    methodDescriptor: {
+      name: endpoint.name,
+      method: endpoint.method,
+      endpoint: endpoint.endpoint,
+      options: endpoint.options,
+    },
   };
   const { params, headers, body } = boundOf(plan, request);
   if (params) request.params = { ...request.params, ...params };

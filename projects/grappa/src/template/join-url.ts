@@ -14,3 +14,8 @@ export function joinUrl(base: string, path = ''): string {
   while (base[end - 1] === '/') end--;
   return base.slice(0, end) + (/^\{?\//.test(path) ? '' : '/') + path;
 }
+
+/** The part of a template that a message may show. The host and the query may hold a key. */
+export function pathOf(template: string): string {
+  return template.replace(/^(\w+:)?\/\/[^/]*|\{?\?.*/gs, '');
+}

@@ -66,8 +66,8 @@ export function toText(value: unknown, name: string): string {
 }
 
 function describe(value: unknown): string {
-  if (value instanceof Date) return 'an invalid Date';
+  if (value instanceof Date || typeof value === 'number') return 'NaN or an invalid Date';
   if (Array.isArray(value)) return 'a nested array';
   if (value instanceof Blob) return 'a file, which only a multipart body can hold';
-  return isObject(value) ? 'an object' : typeof value === 'number' ? 'NaN' : `of type ${typeof value}`;
+  return isObject(value) ? 'an object' : `of type ${typeof value}`;
 }

@@ -1,6 +1,6 @@
 import { fail } from '../errors/fail';
 import { expandExpression } from './expand-expression';
-import { ABSOLUTE_URL } from './join-url';
+import { ABSOLUTE_URL, pathOf } from './join-url';
 import { Expression, parseTemplate, Part } from './parse-template';
 import { Values } from './text';
 
@@ -49,9 +49,10 @@ export function compileUrlTemplate(source: string): UrlTemplate {
   return { path, query, names: [...names], origin: ORIGIN.exec(shape)?.[0], dots: countDots(shape) };
 }
 
-export function expandUrl(template: UrlTemplate, values: Values): string {
+/** `declared` is the endpoint's own template, for messages. */
+export function expandUrl(template: UrlTemplate, values: Values, declared: string): string {
   let url = '';
-  for (const part of template.path) url += typeof part === 'string' ? part : expandInPath(part, values, url);
+  for (const part of template.path) url += typeof part === 'string' ? part : expandInPath(part, values, url, declared);
   if (countDots(url) > template.dots) {
     fail(
       'argument',
@@ -74,7 +75,7 @@ export function expandUrl(template: UrlTemplate, values: Values): string {
   return url;
 }
 
-function expandInPath(expression: Expression, values: Values, before: string): string {
+function expandInPath(expression: Expression, values: Values, before: string, declared: string): string {
   const { operator, variables } = expression;
   let text = expandExpression(expression, values);
   if (operator === '+' && text) {
@@ -87,7 +88,7 @@ function expandInPath(expression: Expression, values: Values, before: string): s
     const { name } = variables[0];
     fail(
       'argument',
-      `path variable {${name}} is ${values[name] == null ? values[name] : 'empty'}.`,
+      `path variable {${name}} is ${values[name] == null ? values[name] : 'empty'} in "${pathOf(declared)}".`,
       ngDevMode &&
         (operator === '/'
           ? 'Pass a value, or undefined to leave the segment out.'
