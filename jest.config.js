@@ -8,7 +8,7 @@ module.exports = {
   testEnvironment: '<rootDir>/test/environment.js',
   globalSetup: '<rootDir>/test/start-servers.js',
   globalTeardown: '<rootDir>/test/stop-servers.js',
-  setupFilesAfterEnv: ['<rootDir>/test/setup.ts'],
+  setupFilesAfterEnv: ['<rootDir>/test/setup.js'],
   moduleNameMapper: {
     '^ngx-grappa$': '<rootDir>/projects/grappa/src/index.ts',
     '^ngx-grappa/(.*)$': '<rootDir>/projects/grappa/$1/index.ts',

@@ -1,0 +1,10 @@
+export { Mock, type MockSettings } from './inline/mock';
+export type { MockConditions } from './match/conditions';
+export { MockApi } from './mock-api';
+export { MOCK_OPTIONS, type MockOptions } from './options';
+export type { HeldRequest } from './reply/hold';
+export type { MockHandler, MockReply } from './reply/reply';
+export type { MockRequest } from './request/mock-request';
+export type { MockRoute } from './routes/mock-route';
+export { MockInterceptor, mockInterceptor } from './setup/mock-interceptor';
+export { GrappaMockModule, provideGrappaMock } from './setup/provide-grappa-mock';

@@ -1,0 +1,69 @@
+import { HttpContextToken, HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { checkCount, checkDelay, refuse } from './refuse';
+import { MockHandler, MockHeaders } from './reply/reply';
+import { MockRequest } from './request/mock-request';
+
+/** Handlers by `'METHOD /url'`. Without a method, a route answers any. */
+export type RouteTable = Readonly<Record<string, MockHandler>>;
+
+/**
+ * How the mock behaves. The functions may use `inject()`, except `onResponse` and `log`.
+ *
+ * @example
+ * provideGrappaMock({ baseUrl: '/api', delay: 300, routes: { 'GET /users': () => users } });
+ */
+export interface MockOptions {
+  /** What a request with no route gets. @default 'error' */
+  onNoMatch?: 'error' | 'passthrough' | '404';
+  /** A prefix that routes may leave out. The base of a declared client always is one. */
+  baseUrl?: string;
+  routes?: RouteTable;
+  /** While it is false, requests go to the backend and are not recorded. @default true */
+  enabled?: boolean | ((request: MockRequest) => boolean);
+  /** Milliseconds before each reply whose route has no delay of its own. @default 0 */
+  delay?: number | ((request: MockRequest) => number);
+  /** The share of matched requests, from 0 to 1, that get a 500 instead. @default 0 */
+  errorRate?: number;
+  /** Makes `errorRate` pick the same requests on each run. */
+  seed?: number;
+  /** Headers of every reply. */
+  headers?: MockHeaders;
+  /** The default for conditions that do not say. */
+  matching?: 'partial' | 'strict';
+  /** The scenario that `Mock` features answer with. */
+  scenario?: string;
+  /** How many of the latest requests `history` keeps. @default 1000 */
+  historyLimit?: number;
+  /** Writes a line for each mocked reply, to the console or to a function. @default false */
+  log?: boolean | ((line: string) => void);
+  onRequest?: (request: MockRequest) => void;
+  /** Sees each mocked outcome just before the caller does. */
+  onResponse?: (response: HttpResponse<unknown> | HttpErrorResponse, request: MockRequest) => void;
+}
+
+/**
+ * Overrides the mock's options for one request.
+ *
+ * @example
+ * withOptions(api, { context: new HttpContext().set(MOCK_OPTIONS, { scenario: 'empty' }) }).list();
+ */
+export const MOCK_OPTIONS = /* @__PURE__ */ new HttpContextToken<Omit<MockOptions, 'routes' | 'seed' | 'historyLimit'>>(
+  () => ({}),
+);
+
+export function checkOptions<T extends MockOptions>(options: T): T {
+  const { onNoMatch = 'error', delay = 0, errorRate = 0, seed = 0, historyLimit = 0, matching } = options;
+  if (!['error', 'passthrough', '404'].includes(onNoMatch))
+    refuse(`onNoMatch is "${onNoMatch}". Use 'error', 'passthrough' or '404'.`);
+  if (typeof delay !== 'function') checkDelay('delay', delay);
+  if (!(errorRate >= 0 && errorRate <= 1)) refuse(`errorRate is ${errorRate}. Give a share from 0 to 1.`);
+  if (!Number.isFinite(seed)) refuse(`seed is ${seed}. Give a number.`);
+  checkCount('historyLimit', historyLimit, 0);
+  checkMatching(matching);
+  return options;
+}
+
+export function checkMatching(matching: string | undefined): void {
+  if (![undefined, 'partial', 'strict'].includes(matching))
+    refuse(`matching is "${matching}". Use 'partial' or 'strict'.`);
+}

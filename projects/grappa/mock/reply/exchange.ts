@@ -1,0 +1,94 @@
+import { HttpErrorResponse, HttpEvent, HttpEventType, HttpResponse } from '@angular/common/http';
+import { defaultIfEmpty, from, isObservable, Subscriber, take } from 'rxjs';
+import { brief } from '../routes/explain-miss';
+import { Incoming } from '../routes/route';
+import { Final, progressEvents, readWire, toFailure } from './read-wire';
+import { Computed, Outcome } from './reply';
+import { toWire } from './wire';
+
+/** One mocked request, from its start to its last event. */
+export class Exchange {
+  constructor(
+    private readonly incoming: Incoming,
+    readonly subscriber: Subscriber<HttpEvent<unknown>>,
+    /** Told of an error in the user's own mock code, which the app might swallow. */
+    private readonly report: (error: unknown) => void,
+  ) {
+    subscriber.next({ type: HttpEventType.Sent });
+    // Older versions of Angular lack this option.
+    const { timeout } = incoming.http as { timeout?: number };
+    if (timeout) this.wait(timeout, () => this.answer('timeout'));
+  }
+
+  /** Runs a handler, and answers with what it gives. */
+  compute({ run, read }: Computed, delay: number): void {
+    const answer = (result: unknown): void => this.guard(() => this.answer(read(result), delay));
+    const fail = (error: unknown): void => (error instanceof HttpErrorResponse ? answer(error) : this.crash(error));
+    let result: unknown;
+    try {
+      result = run(this.incoming.request);
+    } catch (error) {
+      return fail(error);
+    }
+    if (!isObservable(result) && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
+      return answer(result);
+    this.subscriber.add(
+      from(result as PromiseLike<unknown>)
+        .pipe(take(1), defaultIfEmpty(undefined))
+        .subscribe({ next: answer, error: fail }),
+    );
+  }
+
+  /** Answers after `delay`, or at once without one. The body is copied now, as a server would have written it by then. */
+  answer(outcome: Outcome, delay?: number): void {
+    const { http, request, options } = this.incoming;
+    if (typeof outcome === 'string') return this.wait(delay, () => this.finish(toFailure(http, outcome)));
+    const wire = toWire(outcome, http.responseType, request.method + ' ' + request.url, options.headers);
+    this.wait(delay, () => {
+      for (const event of progressEvents(http, wire)) this.subscriber.next(event);
+      const final = readWire(http, wire);
+      if ('then' in final)
+        final.then(
+          (read) => this.guard(() => this.finish(read)),
+          (error) => this.crash(error),
+        );
+      else this.finish(final);
+    });
+  }
+
+  /** A delay of 0 is a microtask, so that no reply arrives inside `subscribe`. */
+  wait(delay: number | undefined, action: () => void): void {
+    if (delay === undefined) return action();
+    if (!delay) return void Promise.resolve().then(() => this.guard(action));
+    const timer = setTimeout(() => this.guard(action), delay);
+    this.subscriber.add(() => clearTimeout(timer));
+  }
+
+  private finish(final: Final): void {
+    const { request, options } = this.incoming;
+    if (options.log)
+      (options.log === true ? console.log : options.log)(
+        `[mock] ${request.method} ${brief(request.url)} ${final.status}`,
+      );
+    options.onResponse?.(final, request);
+    if (final instanceof HttpResponse) {
+      this.subscriber.next(final);
+      this.subscriber.complete();
+    } else {
+      this.subscriber.error(final);
+    }
+  }
+
+  private guard(action: () => void): void {
+    try {
+      if (!this.subscriber.closed) action();
+    } catch (error) {
+      this.crash(error);
+    }
+  }
+
+  private crash(error: unknown): void {
+    this.report(error);
+    this.subscriber.error(error);
+  }
+}

@@ -1,0 +1,6 @@
+// Tests are zoneless, as new apps are. A file named *.zone.spec.ts gets zone.js, for fakeAsync.
+if (expect.getState().testPath.endsWith('.zone.spec.ts')) {
+  require('jest-preset-angular/setup-env/zone').setupZoneTestEnv();
+} else {
+  require('jest-preset-angular/setup-env/zoneless').setupZonelessTestEnv();
+}
