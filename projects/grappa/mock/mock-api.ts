@@ -7,7 +7,7 @@ import { MockConditions } from './match/conditions';
 import { checkOptions, MockOptions, RouteTable } from './options';
 import { HeldRequest } from './reply/hold';
 import { handlerAnswer, MockHandler } from './reply/reply';
-import { History } from './request/history';
+import { History, trim } from './request/history';
 import { brief } from './routes/explain-miss';
 import { MockRoute, mockRoute } from './routes/mock-route';
 import { ClientClass, memberTarget, tableTarget, urlTarget } from './routes/route';
@@ -41,11 +41,13 @@ export class MockApi {
   /** @internal */
   readonly engine = new Engine(inject(Injector));
 
-  /** The latest requests, oldest first. `history.get`, `history.post` and so on hold those of one verb. */
-  readonly history: History = this.engine.history;
-
   /** The requests that `hold()` routes keep waiting. */
   readonly pending: readonly HeldRequest[] = this.engine.pending;
+
+  /** The latest requests, oldest first. `history.get`, `history.post` and so on hold those of one verb. */
+  get history(): History {
+    return trim(this.engine.history, this.engine.options.historyLimit);
+  }
 
   /** A route for a declared endpoint, whatever its URL. The reply's body is checked against the member's type. */
   on<Client extends object, Name extends EndpointName<Client>>(

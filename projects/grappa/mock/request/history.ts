@@ -13,7 +13,12 @@ export function createHistory(): History {
   return history as History;
 }
 
+/** Trims in batches, as dropping one item moves all the others. Call `trim` before showing the list. */
 export function pushBounded<T>(list: T[], item: T, limit = 1000): void {
-  list.push(item);
-  while (list.length > limit) list.shift();
+  if (list.push(item) > 2 * limit) trim(list, limit);
+}
+
+export function trim<List extends unknown[]>(list: List, limit = 1000): List {
+  if (list.length > limit) list.splice(0, list.length - limit);
+  return list;
 }

@@ -4,7 +4,8 @@ import { Endpoint, labelOf } from '../declare/registry';
 import { fail } from '../errors/fail';
 import { GrappaError } from '../errors/grappa-error';
 import { RestOptions } from '../options/options';
-import { compile, Send } from '../plan/compile';
+import { compile } from '../plan/compile';
+import { Send } from '../plan/nest';
 import { onlyLiveApp } from '../setup/live-apps';
 
 declare const ngDevMode: boolean;

@@ -1,5 +1,5 @@
 import { mergeHeaders } from '../request/headers';
-import { toRecord, Values } from '../template/text';
+import { assign, toRecord, Values } from '../template/text';
 import { Place } from './places';
 import { Plan, valueOf } from './plan';
 
@@ -13,11 +13,11 @@ export function compileLayers(
   const isFunction = (value: unknown): boolean => typeof value === 'function';
   const merge = (args: readonly unknown[]): Values => {
     const entries = layers
-      .flatMap((layer) => Object.entries(toRecord(valueOf(layer, args, run) ?? {})))
+      .flatMap((layer) => Object.entries(toRecord(valueOf(layer, args, run))))
       .map(([name, value]): [string, unknown] => [name, valueOf(value, args, run)]);
     return option === 'headers' ? mergeHeaders(entries) : Object.fromEntries(entries);
   };
   if (layers.some((layer) => isFunction(layer) || Object.values(toRecord(layer)).some(isFunction))) return merge;
   const constant = merge([]);
-  return () => ({ ...constant });
+  return layers.length ? () => assign({}, constant) : () => ({});
 }

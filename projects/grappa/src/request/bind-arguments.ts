@@ -3,7 +3,7 @@ import { fail } from '../errors/fail';
 import { RestRequest } from '../feature/call';
 import { Plan } from '../plan/plan';
 import { Route } from '../plan/route';
-import { isRecord, toRecord, Values } from '../template/text';
+import { assign, isRecord, toRecord, Values } from '../template/text';
 
 declare const ngDevMode: boolean;
 
@@ -13,7 +13,7 @@ export function bindArguments(
   route: Route,
   { args, method, emptyBody }: Pick<RestRequest, 'args' | 'method' | 'emptyBody'>,
 ): Bound {
-  const bound: Bound = {};
+  const bound: Bound = { params: undefined, headers: undefined, body: undefined };
   const parameters = endpoint.member?.parameters;
   let last = args.length - 1;
   while (parameters?.taken.includes(last)) last--;
@@ -22,7 +22,7 @@ export function bindArguments(
 
   const queryIndex = options.query === true ? last : options.query;
   const query = typeof queryIndex === 'number' ? args[queryIndex] : undefined;
-  if (isRecord(query)) bound.params = { ...toRecord(query) };
+  if (isRecord(query)) bound.params = assign({}, toRecord(query));
   // With an optional query left out, the last argument is one of the path's.
   else if (query != null && !inUrl(queryIndex as number)) {
     fail('argument', 'the query is not a record.', ngDevMode && 'Pass a record, HttpParams, URLSearchParams or a Map.');
@@ -30,7 +30,7 @@ export function bindArguments(
 
   if (options.body !== undefined) {
     if (!/^(GET|HEAD)$/i.test(method)) bound.body = args[options.body];
-  } else if (/^(POST|PUT|PATCH)$/i.test(method) && !(route.named && inUrl(last))) {
+  } else if (method !== 'GET' && /^(POST|PUT|PATCH)$/i.test(method) && !(route.named && inUrl(last))) {
     bound.body = args[last];
   }
   parameters?.bind(args, route.names, bound);

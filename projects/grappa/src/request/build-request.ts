@@ -1,59 +1,70 @@
-import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { HttpContext, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { fail } from '../errors/fail';
 import { REST_CALL, RestRequest } from '../feature/call';
 import { Plan } from '../plan/plan';
-import { routeOf } from '../plan/route';
+import { Route, routeOf } from '../plan/route';
 import { toRecord } from '../template/text';
 import { expandUrl } from '../template/url-template';
 import { bindVariables } from './bind-arguments';
 import { encodeBody } from './body';
-import { onRoute } from './draft';
 import { toHttpHeaders } from './headers';
 import { DELIMITERS, toHttpParams, toQueryText } from './query';
 
 declare const ngDevMode: boolean;
 
-/** Encodes a request for HttpClient, or throws an `'argument'` error. */
-export function buildRequest(plan: Plan, request: RestRequest): HttpRequest<unknown> {
-  const { options } = plan;
-  const { args, method } = request;
+/** Encodes a request for HttpClient, or throws. */
+export function buildRequest(plan: Plan, route: Route, request: RestRequest): HttpRequest<unknown> {
+  const { options, init } = plan;
+  const { args } = request;
 
-  return onRoute(plan, request, (route) => {
-    const givenUrl = plan.endpoint.member?.parameters?.finish(args);
-    if (givenUrl) route = routeOf(plan.endpoint, route.source[0], options.path, givenUrl);
-    const variables = bindVariables(plan, route, args);
-    let url = expandUrl(route, variables, request.endpoint);
+  const givenUrl = plan.endpoint.member?.parameters?.finish(args);
+  if (givenUrl) route = routeOf(plan.endpoint, route.source[0], options.path, givenUrl);
+  const variables = bindVariables(plan, route, args);
+  let url = expandUrl(route, variables, request.endpoint);
 
-    const { arrayFormat, serializeQuery } = options;
-    const values = toRecord(request.params ?? {});
-    let params: HttpParams | undefined;
-    if (serializeQuery || DELIMITERS[arrayFormat!]) {
-      // HttpParams could not tell a delimiter from the same character in a value.
-      const query = serializeQuery
-        ? serializeQuery(Object.fromEntries(Object.entries(values).filter(([, value]) => value != null)))
-        : toQueryText(values, arrayFormat);
-      if (query) url += (url.includes('?') ? '&' : '?') + query.replace(/^\?/, '').replaceAll('#', '%23');
-    } else {
-      params = toHttpParams(values, arrayFormat);
+  const { arrayFormat, serializeQuery } = options;
+  const values = toRecord(request.params);
+  // HttpParams could not tell a delimiter from the same character in a value.
+  const asText = serializeQuery || (arrayFormat && DELIMITERS[arrayFormat]);
+  if (asText) {
+    const query = serializeQuery
+      ? serializeQuery(Object.fromEntries(Object.entries(values).filter(([, value]) => value != null)))
+      : toQueryText(values, arrayFormat);
+    if (query) url += (url.includes('?') ? '&' : '?') + query.replace(/^\?/, '').replaceAll('#', '%23');
+  }
+  const params = asText ? undefined : toHttpParams(values, arrayFormat);
+
+  let headers = toHttpHeaders(toRecord(request.headers));
+  let body: unknown = request.body;
+  if (body != null || (body === null && options.bodyType === 'json')) {
+    if (/^(GET|HEAD)$/i.test(request.method)) {
+      fail(
+        'argument',
+        `a ${request.method} has no body.`,
+        ngDevMode && 'Browsers would drop it. Use the query, or POST.',
+      );
     }
+    let type: string | null | undefined;
+    [body, type] = encodeBody(body, options, headers?.get('Content-Type') ?? '');
+    if (type !== undefined)
+      headers = type ? (headers ?? new HttpHeaders()).set('Content-Type', type) : headers?.delete('Content-Type');
+  }
 
-    let headers = toHttpHeaders(toRecord(request.headers ?? {}));
-    let body: unknown = request.body;
-    if (body != null || (body === null && options.bodyType === 'json')) {
-      if (/^(GET|HEAD)$/i.test(method)) {
-        fail('argument', `a ${method} has no body.`, ngDevMode && 'Browsers would drop it. Use the query, or POST.');
-      }
-      let type: string | null | undefined;
-      [body, type] = encodeBody(body, options, headers?.get('Content-Type') ?? '');
-      if (type !== undefined)
-        headers = type ? (headers ?? new HttpHeaders()).set('Content-Type', type) : headers?.delete('Content-Type');
-    }
-
-    const context = new HttpContext();
-    for (const token of options.context?.keys() ?? []) context.set(token, options.context!.get(token));
-    context.set(REST_CALL, { ...plan.call, args, baseUrl: route.source[0], variables });
-
-    // HttpRequest takes the options that it knows, so each Angular version gets all that it supports.
-    return new HttpRequest(method, url, body, { ...options, headers, params, context });
+  const context = new HttpContext();
+  if (options.context) for (const token of options.context.keys()) context.set(token, options.context.get(token));
+  const { client, member, label, method, template } = plan.call;
+  init.context = context.set(REST_CALL, {
+    client,
+    member,
+    label,
+    method,
+    template,
+    args,
+    baseUrl: route.source[0],
+    variables,
   });
+  init.headers = headers;
+  init.params = params;
+  // HttpRequest takes the options that it knows, so each Angular version gets all that it supports.
+  return new HttpRequest(request.method, url, body, init);
 }

@@ -3,45 +3,51 @@ import { labelled } from '../errors/fail';
 import { RestRequest } from '../feature/call';
 import { Plan, valueOf } from '../plan/plan';
 import { Route, routeOf } from '../plan/route';
+import { assign } from '../template/text';
 import { bindArguments } from './bind-arguments';
 import { mergeHeaders } from './headers';
 
+/** What the arguments gave to a draft, which saves the before-filters from working it out again. */
+export const BOUND = /* @__PURE__ */ Symbol();
+
+export interface Draft extends RestRequest {
+  [BOUND]?: Bound;
+}
+
 /** Makes the request of one subscription. */
-export function draftRequest(plan: Plan, callArgs: readonly unknown[]): RestRequest {
-  const { endpoint, options } = plan;
-  const args = [...callArgs];
-  const request: RestRequest = {
+export function draftRequest(plan: Plan, callArgs: readonly unknown[]): Draft {
+  const {
+    endpoint: { name, method, endpoint, options: declared },
+    options,
+  } = plan;
+  const args = callArgs.slice();
+  const request: Draft = {
     baseUrl: valueOf(options.baseUrl, args, plan.run) ?? '',
-    endpoint: endpoint.endpoint,
-    method: endpoint.method,
+    endpoint,
+    method,
     args,
     headers: plan.headers(args),
     params: plan.params(args),
     body: undefined,
     emptyBody: !!options.emptyBody,
-    methodDescriptor: {
-      name: endpoint.name,
-      method: endpoint.method,
-      endpoint: endpoint.endpoint,
-      options: endpoint.options,
-    },
+    methodDescriptor: { name, method, endpoint, options: declared },
   };
-  const { params, headers, body } = boundOf(plan, request);
-  if (params) request.params = { ...request.params, ...params };
+  const { params, headers, body } = (request[BOUND] = onRoute(plan, request, bindArguments));
+  if (params) request.params = assign(request.params, params);
   if (headers) request.headers = mergeHeaders([...Object.entries(request.headers), ...Object.entries(headers)]);
   request.body = body;
   return request;
 }
 
-export function boundOf(plan: Plan, request: RestRequest): Bound {
-  return onRoute(plan, request, (route) => bindArguments(plan, route, request));
-}
-
 /** Runs library code on the request's route, and names the member in what it throws. */
-export function onRoute<T>(plan: Plan, request: RestRequest, fn: (route: Route) => T): T {
+export function onRoute<T>(
+  plan: Plan,
+  request: RestRequest,
+  fn: (plan: Plan, route: Route, request: RestRequest) => T,
+): T {
   const base = valueOf(request.baseUrl, request.args, plan.run) ?? '';
   try {
-    return fn(routeOf(plan.endpoint, base, plan.options.path, request.endpoint));
+    return fn(plan, routeOf(plan.endpoint, base, plan.options.path, request.endpoint), request);
   } catch (error) {
     throw labelled(plan.call.label, 'argument', error);
   }

@@ -11,22 +11,30 @@ export function mergeHeaders(entries: readonly (readonly [string, unknown])[]): 
 }
 
 export function toHttpHeaders(values: Values): HttpHeaders | undefined {
-  let headers: HttpHeaders | undefined;
-  for (const name of Object.keys(values)) {
-    const texts = [values[name]].flat().flatMap((value) => (value == null ? [] : toText(value, name)));
-    const badName = !/^[\w!#$%&'*+.^`|~-]+$/.test(name);
-    if (badName || /[^\t -~\x80-\xff]/.test(texts.join())) {
-      fail(
-        'argument',
-        // A bad name is often a whole "Name: secret" line, so it is cut where it goes wrong.
-        `header "${/^[\w-]*/.exec(name)}" has an invalid ${badName ? 'name' : 'value'}.`,
-        ngDevMode &&
-          (badName
-            ? 'Use only letters, digits and "-" in a name.'
-            : 'A value cannot hold a line break, a control character or text outside Latin-1. Encode it first.'),
-      );
-    }
-    headers = texts.length ? (headers ?? new HttpHeaders()).set(name, texts) : headers?.delete(name);
+  const names = Object.keys(values);
+  if (!names.length) return undefined;
+  // Text needs no work but the check, and HttpHeaders itself lets the last spelling of a name win.
+  if (names.every((name) => typeof values[name] === 'string' && checked(name, values[name]))) {
+    return new HttpHeaders(values as Record<string, string>);
   }
-  return headers;
+  return names.reduce((headers, name) => {
+    const texts = [values[name]].flat().flatMap((value) => (value == null ? [] : checked(name, toText(value, name))));
+    return texts.length ? headers.set(name, texts) : headers.delete(name);
+  }, new HttpHeaders());
+}
+
+function checked(name: string, text: string): string {
+  const badName = !/^[\w!#$%&'*+.^`|~-]+$/.test(name);
+  if (badName || /[^\t -~\x80-\xff]/.test(text)) {
+    fail(
+      'argument',
+      // A bad name is often a whole "Name: secret" line, so it is cut where it goes wrong.
+      `header "${/^[\w-]*/.exec(name)}" has an invalid ${badName ? 'name' : 'value'}.`,
+      ngDevMode &&
+        (badName
+          ? 'Use only letters, digits and "-" in a name.'
+          : 'A value cannot hold a line break, a control character or text outside Latin-1. Encode it first.'),
+    );
+  }
+  return text;
 }

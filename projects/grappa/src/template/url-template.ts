@@ -17,6 +17,8 @@ export interface UrlTemplate {
   readonly origin: string | undefined;
   /** How many `.` and `..` segments the template spells out. */
   readonly dots: number;
+  /** Whether the path starts before the first variable, which puts the origin out of any argument's reach. */
+  readonly anchored: boolean;
 }
 
 const ORIGIN = /^([a-z][a-z\d+.-]*:(\/\/)?|\/\/)[^/]*/i;
@@ -46,21 +48,33 @@ export function compileUrlTemplate(source: string): UrlTemplate {
   }
   // No value expands to braces, so a variable in the host never matches `origin`.
   const shape = path.map((part) => (typeof part === 'string' ? part : part.operator === '/' ? '/{}' : '{}')).join('');
-  return { path, query, names: [...names], origin: ORIGIN.exec(shape)?.[0], dots: countDots(shape) };
+  return {
+    path,
+    query,
+    names: [...names],
+    origin: ORIGIN.exec(shape)?.[0],
+    dots: countDots(shape),
+    anchored: /^((\w+:)?\/\/[^/{]+\/|\/[^/{])/.test(shape),
+  };
 }
 
 /** `declared` is the endpoint's own template, for messages. */
 export function expandUrl(template: UrlTemplate, values: Values, declared: string): string {
   let url = '';
-  for (const part of template.path) url += typeof part === 'string' ? part : expandInPath(part, values, url, declared);
-  if (countDots(url) > template.dots) {
+  let harmless = template.anchored;
+  for (const part of template.path) {
+    const value = typeof part === 'string' ? part : plainValue(part, values);
+    if (value === undefined) harmless = false;
+    url += value ?? expandInPath(part as Expression, values, url, declared);
+  }
+  if (!harmless && countDots(url) > template.dots) {
     fail(
       'argument',
       'a path variable is "." or "..".',
       ngDevMode && 'It would point at another resource. Pass a name.',
     );
   }
-  if (ORIGIN.exec(url)?.[0] !== template.origin) leavesOrigin();
+  if (!harmless && ORIGIN.exec(url)?.[0] !== template.origin) leavesOrigin();
 
   let delimiter = '?';
   for (const parts of template.query) {
@@ -73,6 +87,14 @@ export function expandUrl(template: UrlTemplate, values: Values, declared: strin
     }
   }
   return url;
+}
+
+/** The usual id, which needs no encoding and no guard.  */
+function plainValue({ operator, variables }: Expression, values: Values): string | number | undefined {
+  const value = operator || variables.length > 1 || variables[0].maxLength ? undefined : values[variables[0].name];
+  return Number.isSafeInteger(value) || (typeof value === 'string' && /^[\w-]+$/.test(value))
+    ? (value as string)
+    : undefined;
 }
 
 function expandInPath(expression: Expression, values: Values, before: string, declared: string): string {
