@@ -28,3 +28,9 @@ export { Body, Header, Options, Path, Query, Url } from './parameters/decorators
 export { GrappaModule } from './setup/grappa-module';
 export { provideGrappa } from './setup/provide-grappa';
 export { expandTemplate } from './template/expand-template';
+
+// For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
+export { findEndpoint as ɵfindEndpoint } from './declare/registry';
+export { injectorOf as ɵinjectorOf, watchClass as ɵwatchClass } from './private/instances';
+export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './private/reads';
+export { SECRET_HEADERS as ɵSECRET_HEADERS } from './private/secret-headers';

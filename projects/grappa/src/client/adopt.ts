@@ -41,9 +41,9 @@ export function adopt<T extends object>(client: T): T {
 function checkMembers(client: object): void {
   const endpoints = new Set<Key>();
   for (const { members } of lineageOf(client)) {
-    for (const [key, { endpoint, features, parameters }] of members) {
+    for (const [key, { endpoint, needsEndpoint, parameters }] of members) {
       if (endpoint) endpoints.add(key);
-      else if (parameters || (features.length && !endpoints.has(key))) {
+      else if (parameters || (needsEndpoint && !endpoints.has(key))) {
         fail(
           'declaration',
           `${labelOf(client, key)}: ${parameters ? 'a parameter decorator' : 'a feature'} is on a member that is no endpoint.`,

@@ -1,16 +1,18 @@
 // The one file of the core that relies on how Angular works inside. Under legacy decorators, nothing public lets a
 // member decorator run code after a constructor, and the development build's factory ignores what a class decorator
-// returns. The compiler matrix in e2e/cells and the consumer apps guard both hooks on each supported major.
+// returns. The compiler matrix in e2e/cells and the consumer apps guard all of this on each supported major.
 
 type Adopt = (instance: object) => void;
 type Factory = (type?: unknown) => object;
 
-const probed = /* @__PURE__ */ new WeakSet<object>();
+const HOOK = 'ngOnDestroy';
+
+const probes = /* @__PURE__ */ new WeakSet<object>();
 const wrapped = /* @__PURE__ */ new WeakSet<object>();
 
 /** Calls `adopt` with each instance of a class that an injector makes, while that injector is current. */
 export function watchInstances(prototype: object, adopt: Adopt): void {
-  if (!probed.has(prototype)) probeDestroyHook(prototype, adopt);
+  probeDestroyHook(prototype, adopt);
   if (!wrapped.has(prototype)) wrapFactory(prototype, adopt);
 }
 
@@ -19,20 +21,22 @@ export function watchInstances(prototype: object, adopt: Adopt): void {
  * also reaches a JIT class that has no factory yet, and a subclass with no decorator of ours.
  */
 function probeDestroyHook(prototype: object, adopt: Adopt): void {
-  const HOOK = 'ngOnDestroy';
   const own = Object.getOwnPropertyDescriptor(prototype, HOOK);
+  // A decorator on the hook itself puts the method back, so this looks each time.
+  if (probes.has(own?.get as object)) return;
   const seen = new WeakSet<object>();
-  probed.add(prototype);
+  function get(this: object): unknown {
+    // Only a prototype has a constructor of its own.
+    if (!seen.has(this) && !Object.hasOwn(this, 'constructor')) {
+      adopt(this);
+      seen.add(this);
+    }
+    return own ? (own.value ?? own.get?.call(this)) : Reflect.get(Object.getPrototypeOf(prototype), HOOK, this);
+  }
+  probes.add(get);
   Object.defineProperty(prototype, HOOK, {
     configurable: true,
-    get(this: object): unknown {
-      // Only a prototype has a constructor of its own.
-      if (!seen.has(this) && !Object.hasOwn(this, 'constructor')) {
-        adopt(this);
-        seen.add(this);
-      }
-      return own ? (own.value ?? own.get?.call(this)) : Reflect.get(Object.getPrototypeOf(prototype), HOOK, this);
-    },
+    get,
     set(this: object, value: unknown): void {
       Object.defineProperty(this, HOOK, { value, writable: true, configurable: true });
     },
@@ -52,4 +56,19 @@ function wrapFactory(prototype: object, adopt: Adopt): void {
     return instance;
   };
   Object.defineProperty(type, 'ɵfac', { value, configurable: true });
+}
+
+interface PendingTasks {
+  add(): number | (() => void);
+  remove?(id: number): void;
+}
+
+/**
+ * Counts the app as busy until the result is called. The service for that has a different name in 17, 18 and 19, and
+ * importing a missing name fails the build, so it is taken from HttpClient's handler, which has it in all of them.
+ */
+export function startPendingTask(handler: object | null): () => void {
+  const tasks = (handler as { pendingTasks?: PendingTasks } | null)?.pendingTasks;
+  const task = tasks?.add();
+  return typeof task === 'function' ? task : () => tasks?.remove?.(task!);
 }

@@ -28,7 +28,7 @@ export interface StandardContext {
 export function decorated(target: unknown, keyOrContext: unknown): Decorated {
   const context = typeof keyOrContext === 'object' ? (keyOrContext as StandardContext) : undefined;
   const key = context ? (context.kind === 'class' ? undefined : context.name) : (keyOrContext as Key | undefined);
-  if (ngDevMode && key !== undefined && (context ? context.static : typeof target === 'function')) {
+  if (ngDevMode && isStatic(target, keyOrContext)) {
     const owner = context ? '' : `${(target as { name: string }).name}.`;
     fail('declaration', `${owner}${String(key)}: a static member has no injector.`, 'Make it an instance member.');
   }
@@ -42,4 +42,10 @@ export function decorated(target: unknown, keyOrContext: unknown): Decorated {
     watchInstances(prototype, adopt);
   }
   return { declaration: declareClass(context?.metadata ?? prototype), key, context };
+}
+
+export function isStatic(target: unknown, keyOrContext: unknown): boolean {
+  return typeof keyOrContext === 'object'
+    ? !!(keyOrContext as StandardContext).static
+    : keyOrContext !== undefined && typeof target === 'function';
 }

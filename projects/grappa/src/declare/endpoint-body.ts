@@ -31,7 +31,12 @@ export function endpoint<T = Observable<unknown>>(...args: unknown[]): T {
 }
 
 /** Runs an endpoint's method. A body that is only a placeholder, and returns nothing, sends the call as it came. */
-export function runBody(body: (...args: unknown[]) => unknown, client: object, args: unknown[], send: Send): unknown {
+export function runBody(
+  body: (...args: unknown[]) => unknown,
+  client: object,
+  args: readonly unknown[],
+  send: Send,
+): unknown {
   const outer = sendOfRunningMethod;
   let called = false;
   sendOfRunningMethod = (given) => {
@@ -39,7 +44,7 @@ export function runBody(body: (...args: unknown[]) => unknown, client: object, a
     return send([...given, ...args.slice(given.length)]);
   };
   try {
-    const result = body.apply(client, args);
+    const result = body.call(client, ...args);
     return called ? result : (result ?? send(args));
   } finally {
     sendOfRunningMethod = outer;

@@ -19,6 +19,8 @@ export interface Endpoint {
   /** The class that holds it, for the decorated forms. */
   readonly owner?: ClassDeclaration;
   readonly member?: Member;
+  /** How aspects advise an endpoint from outside. Under standard decorators a property has nothing else to wrap. */
+  intercept?: (client: object, args: readonly unknown[], proceed: (args: readonly unknown[]) => unknown) => unknown;
 }
 
 /** How parameter decorators bind arguments. They bring the code, so an app without them does not bundle it. */
@@ -47,6 +49,8 @@ export interface Member {
   /** A property, as opposed to a method. */
   field?: boolean;
   readonly features: Feature[];
+  /** It has a feature that means nothing on a plain member. */
+  needsEndpoint?: boolean;
   parameters?: ParameterBindings;
 }
 

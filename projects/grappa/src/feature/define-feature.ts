@@ -1,8 +1,9 @@
 import { invoke } from '../client/invoke';
-import { decorated } from '../declare/decorated';
+import { decorated, isStatic } from '../declare/decorated';
 import { declareMember, findEndpoint } from '../declare/registry';
 import { Definition, definitions, FeatureDefinition } from './definition';
 import { Feature } from './feature';
+import { siteOf } from './site';
 
 /**
  * Makes a feature: one value that works as a class decorator, as a member decorator and in a `use` list.
@@ -18,18 +19,21 @@ import { Feature } from './feature';
  *   });
  * }
  */
-export function defineFeature({ kind, additive, setup }: FeatureDefinition): Feature {
-  return featureOf([{ kind, additive, setup: (site) => setup(site) }]);
+export function defineFeature({ kind, additive, setup, decorate }: FeatureDefinition): Feature {
+  return featureOf([{ kind, additive, setup: (...given) => setup(siteOf(...given)) }], decorate);
 }
 
-export function featureOf(parts: readonly Definition[]): Feature {
-  const feature = ((target: unknown, keyOrContext?: unknown, descriptor?: unknown): unknown => {
+export function featureOf(parts: readonly Definition[], decorate?: FeatureDefinition['decorate']): Feature {
+  const feature = ((target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor): unknown => {
+    const replacement = decorate?.(target, keyOrContext, descriptor);
+    if (replacement && isStatic(target, keyOrContext)) return replacement;
     const { declaration, key, context } = decorated(target, keyOrContext);
     const member = key === undefined ? undefined : declareMember(declaration, key);
     // Decorators are applied from the bottom up.
     (member ?? declaration).features.unshift(feature);
+    if (member && !replacement) member.needsEndpoint = true;
     if (member && !context && !descriptor) member.field = true;
-    if (context?.kind !== 'field') return undefined;
+    if (context?.kind !== 'field') return replacement;
     // A subclass that repeats a field only to add a feature would otherwise blank the inherited endpoint.
     return function (this: object, value: unknown): unknown {
       const endpoint = findEndpoint(this, key!);

@@ -1,7 +1,8 @@
 import { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Loose, RestOptions } from '../options/options';
-import { Plan } from '../plan/plan';
+import type { Place } from '../plan/places';
+import type { Plan } from '../plan/plan';
 import { RestCall, RestRequest } from './call';
 import { Feature } from './feature';
 
@@ -39,6 +40,13 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
   readonly place: object;
   /** The endpoint's options, with the nearest level winning. `headers`, `params` and `use` are not merged here. */
   readonly options: Readonly<RestOptions>;
+  /** Stands for the place that gives this endpoint a feature of another kind, if any does. */
+  placeOf(kind: object): object | undefined;
+  /**
+   * An operator for work that waits. The work ends when the client's injector is destroyed, and while it runs the app
+   * counts as busy, so a server render waits for it.
+   */
+  readonly track: <T>(source: Observable<T>) => Observable<T>;
 }
 
 /**
@@ -57,15 +65,22 @@ export interface FeatureDefinition {
    * use `inject()`. What it throws becomes a `'declaration'` error that names the member.
    */
   setup: (site: FeatureSite) => FeatureStep | FeatureStep[] | undefined;
+  /**
+   * Also runs wherever the feature is written as a decorator, with the decorator's arguments. On a member, a result
+   * replaces the member as any decorator's would, and allows the feature there though the member is no endpoint.
+   */
+  decorate?: (target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor) => unknown;
 }
 
 /** A definition as the engine takes it. One without `setup` only removes its kind. */
 export interface Definition extends Omit<FeatureDefinition, 'setup'> {
   /** A second name that `Without` accepts. */
   alias?: object;
-  /** Only the filters look at the plan. */
-  setup?: (site: FeatureSite, plan: Plan) => ReturnType<FeatureDefinition['setup']>;
+  setup?: (plan: Plan, place: Place, inForce: InForce) => ReturnType<FeatureDefinition['setup']>;
 }
+
+/** The definitions that apply to an endpoint, farthest first. */
+export type InForce = readonly (readonly [Definition, Place])[];
 
 /** A bundle has several definitions. */
 export const definitions = /* @__PURE__ */ new WeakMap<Feature, readonly Definition[]>();

@@ -2,7 +2,7 @@ import { Feature } from '../feature/feature';
 import { AFTER_REQUEST_STAGE } from '../feature/stage';
 import { FilterDecorator, filterDecorator, filterFeature, filtersOf, OptionalList } from './register-filter';
 
-const afterFilters: Feature = /* @__PURE__ */ filterFeature(({ client, member }) => {
+const afterFilters: Feature = /* @__PURE__ */ filterFeature(({ call: { client, member } }) => {
   const filters = filtersOf(afterFilters, client, member).flat();
   if (!filters.length) return undefined;
   return {

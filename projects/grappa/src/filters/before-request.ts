@@ -7,7 +7,8 @@ import { mergeHeaders } from '../request/headers';
 import { followArguments } from './follow-arguments';
 import { FilterDecorator, filterDecorator, filterFeature, filtersOf, OptionalList } from './register-filter';
 
-const beforeFilters: Feature = /* @__PURE__ */ filterFeature(({ client, member }, plan) => {
+const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
+  const { client, member } = plan.call;
   const filters = filtersOf(beforeFilters, client, member).reverse().flat();
   if (!filters.length) return undefined;
   return {

@@ -26,9 +26,7 @@ export function stepsOf(places: readonly Place[], plan: Plan): FeatureStep[] {
     const steps: FeatureStep[] = [];
     for (const [{ setup }, at] of inForce) {
       if (at !== place) continue;
-      for (const step of [
-        setup?.({ ...plan.call, options: plan.options, level: place.level, place: place.owner }, plan) ?? [],
-      ].flat()) {
+      for (const step of [setup?.(plan, place, inForce) ?? []].flat()) {
         if (ngDevMode) checkStep(step);
         // The innermost step sees a response first, so this makes them act in written order.
         if (step.call && step.stage > AFTER_REQUEST_STAGE) steps.unshift(step);
