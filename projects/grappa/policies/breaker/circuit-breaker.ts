@@ -1,0 +1,103 @@
+import { HttpResponse } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { defineFeature, Feature, GrappaError, Stage } from 'ngx-grappa';
+import { defer, tap } from 'rxjs';
+import { isTimeout, statusOf } from '../failure';
+import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
+import { Circuits } from './circuits';
+
+/**
+ * When a circuit opens, and for how long.
+ *
+ * @example
+ * const halfFail: CircuitBreakerOptions = { threshold: 0.5, minimumRequests: 20 };
+ */
+export interface CircuitBreakerOptions {
+  /** How many failures within `window` open it. Below 1, their share of the requests. @default 5 */
+  threshold?: number;
+  /** In milliseconds. @default 60000 */
+  window?: number;
+  /** Milliseconds until one probe may go. @default 30000 */
+  coolDown?: number;
+  /** It stays closed with fewer requests than this in the window. @default 0, or 10 for a share */
+  minimumRequests?: number;
+  /** Counted besides network errors and attempt timeouts. @default 500 to 599 */
+  statuses?: readonly number[];
+  /** Decides what counts in place of `statuses`, unless it returns `undefined`. */
+  when?: (error: Loose) => boolean | undefined;
+}
+
+/**
+ * Stops calling a server that keeps failing: calls fail at once with a `'circuit-open'` error until a probe succeeds.
+ * There is one circuit for each place where this is declared and each origin.
+ *
+ * @example
+ * @RestClient('/api') @CircuitBreaker({ threshold: 3 })
+ * class Prices {}
+ */
+export function CircuitBreaker(options: CircuitBreakerOptions = {}): Feature {
+  const {
+    threshold = 5,
+    window = 60_000,
+    coolDown = 30_000,
+    minimumRequests = threshold < 1 ? 10 : 0,
+    statuses,
+    when,
+  } = options;
+  const limits = { threshold, window, coolDown, minimumRequests };
+  const counts = (error: unknown): boolean => {
+    const status = statusOf(error);
+    return (
+      when?.(error) ??
+      (status === undefined ? isTimeout(error) : !status || (statuses?.includes(status) ?? status >= 500))
+    );
+  };
+
+  return defineFeature({
+    kind: CircuitBreaker,
+    setup: ({ label, level, member, place }) => {
+      check(
+        threshold > 0 && (threshold < 1 || Number.isInteger(threshold)),
+        "CircuitBreaker's threshold",
+        threshold,
+        'a count, or a share below 1',
+      );
+      checkTime("CircuitBreaker's window", window, 1, Infinity);
+      checkTime("CircuitBreaker's coolDown", coolDown, 0, Infinity);
+      checkCount("CircuitBreaker's minimumRequests", minimumRequests);
+      if (statuses) checkStatuses("CircuitBreaker's statuses", statuses);
+      const circuits = inject(Circuits);
+      const name = level === 'app' ? 'app' : level === 'client' ? label.slice(0, -member.length - 1) : label;
+
+      return {
+        stage: Stage.CircuitBreaker,
+        http: (request, next) =>
+          defer(() => {
+            const report = circuits.of(place, name, originOf(request.url)).admit(limits);
+            if (!report)
+              throw new GrappaError(
+                'circuit-open',
+                `${label}: the circuit is open after repeated failures. Try again later.`,
+              );
+            let reported = false;
+            const once = (failed?: boolean): void => {
+              if (!reported) report(failed);
+              reported = true;
+            };
+            return defer(() => next(request)).pipe(
+              tap({
+                next: (event) => event instanceof HttpResponse && once(false),
+                error: (error) => once(counts(error)),
+                finalize: once,
+              }),
+            );
+          }),
+      };
+    },
+  });
+}
+
+function originOf(url: string): string {
+  const [, scheme = '', host] = /^(\w+:)?\/\/(?:[^/?#]*@)?([^/?#]*)/.exec(url) ?? [];
+  return host ? `${scheme}//${host}`.toLowerCase() : '';
+}

@@ -1,0 +1,75 @@
+export interface Limits {
+  readonly threshold: number;
+  readonly window: number;
+  readonly coolDown: number;
+  readonly minimumRequests: number;
+}
+
+/** Reports how an admitted request ended: `undefined` when its caller left first. */
+export type Report = (failed: boolean | undefined) => void;
+
+/** How many of the latest results are kept at least. A share is taken over these. */
+const KEPT = 1000;
+
+/** The state machine of one circuit. It reads the clock and sets no timer. */
+export class Circuit {
+  state: 'closed' | 'open' | 'half-open' = 'closed';
+  /** When an open circuit lets a probe through. */
+  retryAt = 0;
+  /** Changes with the state, so that the late result of an earlier request changes nothing. */
+  private era = 0;
+  private requests: number[] = [];
+  private failures: number[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly origin: string,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Gives nothing when the request must not be sent. */
+  admit(limits: Limits): Report | undefined {
+    const left = this.retryAt - Date.now();
+    // More time left than a whole cool-down means that the clock was set back.
+    if (this.state === 'half-open' || (this.state === 'open' && left > 0 && left <= limits.coolDown)) return undefined;
+    if (this.state === 'open') this.enter('half-open');
+    const { era } = this;
+    return (failed) => {
+      if (era !== this.era) return;
+      if (this.state === 'closed' ? failed !== undefined && this.count(failed, limits) : failed) {
+        this.retryAt = Date.now() + limits.coolDown;
+        this.enter('open');
+      } else if (this.state === 'half-open') {
+        // A probe that was abandoned proves nothing, and the next call is the probe.
+        this.enter(failed === undefined ? 'open' : 'closed');
+      }
+    };
+  }
+
+  enter(state: Circuit['state']): void {
+    this.state = state;
+    this.era++;
+    this.requests = [];
+    this.failures = [];
+    this.onChange();
+  }
+
+  /** Records a result, and says whether the circuit has to open. */
+  private count(failed: boolean, { threshold, window, minimumRequests }: Limits): boolean {
+    const now = Date.now();
+    const record = (times: number[], most: number, since: number, add: boolean): number => {
+      if (add) times.push(now);
+      while (times.length > most || times[0] < since) times.shift();
+      return times.length;
+    };
+    const requests = record(this.requests, Math.max(KEPT, minimumRequests), now - window + 1, true);
+    const isShare = threshold < 1;
+    const failures = record(
+      this.failures,
+      Math.max(requests, threshold),
+      isShare ? this.requests[0] : now - window + 1,
+      failed,
+    );
+    return failed && requests >= minimumRequests && (isShare ? failures / requests : failures) >= threshold;
+  }
+}

@@ -1,0 +1,143 @@
+import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { defineFeature, Feature, FeatureSite, FeatureStep, REST_CALL, Stage, ɵreportRead } from 'ngx-grappa';
+import { catchError, EMPTY, filter, map, Observable, of } from 'rxjs';
+import { checkTime, Loose, shorthand } from '../options';
+import { keyOf, readerOf } from './key';
+import { RestCache } from './rest-cache';
+import { ownCopy, Read, sharedRead } from './shared-read';
+import { Entry } from './store';
+import { ANY_WRITE, checkTags, Tag, tagsOf } from './tags';
+
+/**
+ * How long responses are kept, and under what names.
+ *
+ * @example
+ * const options: CachedOptions = { ttl: 60_000, tags: ['users', (id) => `user ${id}`] };
+ */
+export interface CachedOptions {
+  /** Milliseconds for which a response is used without asking. @default 300000 */
+  ttl?: number;
+  /** What `Invalidates` and `RestCache.invalidate` know it by. */
+  tags?: Tag | readonly Tag[];
+  /** For this long after `ttl`, a call emits the old value at once and then the new one. `true` is for ever. @default 0 */
+  staleWhileRevalidate?: number | boolean;
+  /** Gives a key from the call's arguments, in place of the URL. Headers and scope still count. */
+  key?: (...args: Loose[]) => unknown;
+}
+
+type Events = Observable<HttpEvent<unknown>>;
+
+/**
+ * The key cannot see cookies, or a token that an app interceptor adds: if those identify the user, set `scope` with
+ * `provideRestCache`. Keeps successful GET and HEAD responses, shares requests in flight, and revalidates by ETag.
+ *
+ * @example
+ * @GET('/users') @Cached({ ttl: 60_000, tags: ['users'] }) list!: () => Observable<User[]>;
+ */
+export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
+  const { ttl = 300_000, tags: given = [], staleWhileRevalidate = 0, key } = shorthand(ttlOrOptions, 'ttl');
+  const tags = [given].flat();
+  const grace = staleWhileRevalidate === true ? Infinity : staleWhileRevalidate || +staleWhileRevalidate;
+
+  return defineFeature({
+    kind: Cached,
+    setup: (site) => {
+      checkTime("Cached's ttl", ttl, 0, Infinity);
+      checkTime("Cached's staleWhileRevalidate", grace, 0, Infinity);
+      checkTags("Cached's tags", tags);
+      if (!isRead(site)) return undefined;
+      const { store } = inject(RestCache);
+
+      const watch: FeatureStep = {
+        stage: Stage.Fallback - 1,
+        call: (call, next) => {
+          const own = tagsOf(tags, call.args);
+          if (own.length) ɵreportRead(store.invalidated.pipe(filter((hit) => !!hit?.some((tag) => own.includes(tag)))));
+          return next(call);
+        },
+      };
+      const serve = readStep(site, tags, key, (read) => {
+        const entry = store.get(read.key);
+        const age = entry && !asksForFresh(read.request) ? Date.now() - entry.storedAt : -1;
+        // A negative age also comes of a clock that was set back.
+        if (!entry || age < 0 || age >= ttl + grace) return sharedRead(read, entry);
+        for (const tag of read.tags) entry.tags.add(tag);
+        return age < ttl ? of(entry.response) : staleThenFresh(entry, site.track(sharedRead(read, entry)));
+      });
+      return [watch, serve];
+    },
+  });
+}
+
+/**
+ * Shares identical GET and HEAD requests while they are under way, and keeps nothing. `Cached` does this too.
+ *
+ * @example
+ * @RestClient('/api') @Dedupe()
+ * class Users {}
+ */
+export function Dedupe(): Feature {
+  return defineFeature({
+    kind: Dedupe,
+    setup: (site) =>
+      isRead(site) && !site.placeOf(Cached) ? readStep(site, [ANY_WRITE], undefined, sharedRead, false) : undefined,
+  });
+}
+
+function isRead({ method }: { method: string }): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
+
+function readStep(
+  site: FeatureSite,
+  tags: readonly Tag[],
+  ownKey: CachedOptions['key'],
+  serve: (read: Read) => Events,
+  keep = true,
+): FeatureStep {
+  const { store, options } = inject(RestCache);
+  const reader = `${readerOf(site)} ${keep}`;
+  return {
+    stage: Stage.Cache,
+    http: (request, next) => {
+      if (!isRead(request)) return next(request);
+      const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
+      const target = ownKey
+        ? [Object.getPrototypeOf(site.client).constructor, site.member, baseUrl, ownKey(...args)]
+        : request.urlWithParams;
+      const key = keyOf(request, target, reader, options.scope?.());
+      const read = {
+        store,
+        key,
+        tags: tagsOf(tags, args),
+        keep: keep && !/no-store/i.test(cacheMode(request)),
+        request,
+        next,
+      };
+      return serve(read).pipe(map(ownCopy), site.track);
+    },
+  };
+}
+
+function cacheMode(request: HttpRequest<unknown>): string {
+  return `${request.headers.get('Cache-Control')} ${(request as { cache?: string }).cache}`;
+}
+
+function asksForFresh(request: HttpRequest<unknown>): boolean {
+  return /no-store|no-cache|reload/i.test(cacheMode(request));
+}
+
+function staleThenFresh({ response }: Entry, revalidation: Events): Events {
+  const fresh = revalidation.pipe(
+    filter((event) => event instanceof HttpResponse && event !== response),
+    // The caller has its value, and the next call tries again.
+    catchError(() => EMPTY),
+  );
+  return new Observable((subscriber) => {
+    subscriber.next(response);
+    // Callers that take only the first value would never let the entry be renewed, so then the cache finishes alone.
+    // That such a caller has left shows only once its subscribe() has returned.
+    void Promise.resolve().then(() => (subscriber.closed ? fresh.subscribe() : fresh.subscribe(subscriber)));
+  });
+}

@@ -1,0 +1,59 @@
+import { HttpEventType, HttpResponse } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { defineFeature, Feature, GrappaError, REST_CALL, Stage } from 'ngx-grappa';
+import { defer, tap } from 'rxjs';
+import { statusOf } from '../failure';
+import { check } from '../options';
+import { RestCache } from './rest-cache';
+import { checkTags, Tag, tagsOf } from './tags';
+
+/**
+ * Forgets the cached responses with these tags when a write ends, before its caller hears of it. Only a refusal (4xx)
+ * leaves them: after a lost connection, a 5xx or an abort, the server may have applied the write. Set above the member,
+ * it skips GET and HEAD.
+ *
+ * @example
+ * @PUT('/users/{0}') @Invalidates('users', (id) => `user ${id}`) update!: (id: number, user: User) => Observable<User>;
+ */
+export function Invalidates(...tags: Tag[]): Feature {
+  return defineFeature({
+    kind: Invalidates,
+    additive: true,
+    setup: ({ level, method }) => {
+      check(tags.length > 0, "Invalidates' list of tags", 'empty', 'at least one');
+      checkTags("Invalidates' tags", tags);
+      if ((level === 'app' || level === 'client') && ['GET', 'HEAD', 'OPTIONS'].includes(method)) return undefined;
+      const cache = inject(RestCache);
+      return {
+        stage: Stage.Cache,
+        http: (request, next) => {
+          const names = tagsOf(tags, request.context.get(REST_CALL)?.args ?? []);
+          return defer(() => {
+            let due = true;
+            // An earlier attempt may have been applied, though the last was refused.
+            let attempts = 0;
+            const end = (changed = true): void => {
+              const invalidate = due && changed;
+              due = false;
+              if (invalidate) cache.invalidate(...names);
+            };
+            return next(request).pipe(
+              tap({
+                next: (event) =>
+                  event instanceof HttpResponse ? end() : (attempts += +(event.type === HttpEventType.Sent)),
+                error: (error) => end(attempts > 1 || !wasRefused(error, attempts)),
+                finalize: end,
+              }),
+            );
+          });
+        },
+      };
+    },
+  });
+}
+
+function wasRefused(error: unknown, attempts: number): boolean {
+  if (error instanceof GrappaError && error.code === 'circuit-open') return !attempts;
+  const status = statusOf(error) ?? 0;
+  return status >= 400 && status < 500;
+}

@@ -1,0 +1,15 @@
+export { CircuitBreaker, type CircuitBreakerOptions } from './breaker/circuit-breaker';
+export { Circuits, type CircuitState } from './breaker/circuits';
+export { Cached, type CachedOptions, Dedupe } from './cache/cached';
+export { Invalidates } from './cache/invalidates';
+export { provideRestCache, RestCache, type RestCacheOptions } from './cache/rest-cache';
+export { Fallback } from './fallback';
+export { Log, type LogEntry, type LogOptions } from './log/log';
+export { Debounce, Latest, Throttle } from './pace/features';
+export { debounced, throttled } from './pace/functions';
+export type { DebounceOptions, ThrottleOptions } from './pace/gates';
+export { poll, type PollOptions } from './poll';
+export type { RetryOptions } from './retry/backoff';
+export { Retry } from './retry/retry';
+export { retrying } from './retry/retrying';
+export { Timeout, type TimeoutOptions } from './timeout';

@@ -1,0 +1,40 @@
+import { GrappaError } from 'ngx-grappa';
+import { Observable } from 'rxjs';
+
+/** A value whose type only the user's endpoint knows. It is `any` so that `(id: number) => ...` fits. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Loose = any;
+
+export type AsyncFunction = (...args: never[]) => Observable<unknown> | PromiseLike<unknown>;
+
+/** A timer cannot count further than this, and would fire at once. */
+export const MAX_DELAY = 2 ** 31 - 1;
+
+export function check(valid: boolean, name: string, value: unknown, wanted: string): void {
+  if (!valid) throw new GrappaError('declaration', `${name} is ${String(value)}. Give ${wanted}.`);
+}
+
+export function checkTime(name: string, ms: number, least = 0, most = MAX_DELAY): void {
+  const range = most === Infinity ? `from ${least}` : `from ${least} to ${most}`;
+  check(typeof ms === 'number' && ms >= least && ms <= most, name, ms, `milliseconds, ${range}`);
+}
+
+export function checkCount(name: string, count: number, least = 0): void {
+  check(
+    count >= least && (Number.isInteger(count) || count === Infinity),
+    name,
+    count,
+    `a whole number, from ${least}`,
+  );
+}
+
+export function checkStatuses(name: string, statuses: readonly number[]): void {
+  const valid =
+    Array.isArray(statuses) && statuses.every((status) => Number.isInteger(status) && status >= 0 && status < 600);
+  check(valid, name, statuses, 'a list of HTTP statuses');
+}
+
+/** Reads `Feature(5)` as `Feature({ [name]: 5 })`. */
+export function shorthand<Options extends object>(given: number | Options, name: keyof Options): Options {
+  return typeof given === 'object' && given ? given : ({ [name]: given } as Options);
+}

@@ -1,0 +1,66 @@
+import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { from } from 'rxjs';
+import { shorthand } from '../options';
+import {
+  debounceGate,
+  DebounceOptions,
+  Gate,
+  Keyed,
+  keyOf,
+  Lanes,
+  latestGate,
+  throttleGate,
+  ThrottleOptions,
+} from './gates';
+
+/** By client, and then by stage and member, so that views of a client share them. */
+const lanesOfClients = /* @__PURE__ */ new WeakMap<object, Map<string, Lanes>>();
+
+/**
+ * Waits for a pause, and sends only the last call. A dropped call completes without a value. Set above the member, it
+ * applies to GET and HEAD only.
+ *
+ * @example
+ * @GET('/users{?q}') @Debounce(250) @Latest() search!: (q: string) => Observable<User[]>;
+ */
+export function Debounce(msOrOptions: number | DebounceOptions = {}): Feature {
+  const options = shorthand(msOrOptions, 'delay');
+  return paced(Debounce, Stage.Pace, options, () => debounceGate(options));
+}
+
+/**
+ * Sends a call, and drops those that follow within the delay. Set above the member, it applies to GET and HEAD only.
+ *
+ * @example
+ * @POST('/typing') @Throttle(2000) typing!: () => Observable<void>;
+ */
+export function Throttle(msOrOptions: number | ThrottleOptions = {}): Feature {
+  const options = shorthand(msOrOptions, 'delay');
+  return paced(Throttle, Stage.Pace + 1, options, () => throttleGate(options));
+}
+
+/**
+ * Aborts a call when a newer one starts, so that a late answer never arrives. Set above the member, it applies to GET
+ * and HEAD only.
+ *
+ * @example
+ * @GET('/users/{0}') @Latest() find!: (id: number) => Observable<User>;
+ */
+export function Latest(options: Keyed = {}): Feature {
+  return paced(Latest, Stage.Pace + 2, options, () => latestGate);
+}
+
+function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate): Feature {
+  return defineFeature({
+    kind,
+    setup: ({ client, member, method, level, track }) => {
+      const gate = makeGate();
+      // Nobody means to lose a write by pacing a whole class.
+      if ((level === 'app' || level === 'client') && method !== 'GET' && method !== 'HEAD') return undefined;
+      const all = lanesOfClients.get(client) ?? new Map<string, Lanes>();
+      const lanes = all.get(`${stage} ${member}`) ?? new Lanes();
+      lanesOfClients.set(client, all.set(`${stage} ${member}`, lanes));
+      return { stage, call: (call, next) => track(gate(lanes, keyOf(options, call.args), from(next(call)))) };
+    },
+  });
+}

@@ -1,0 +1,88 @@
+import { defer, EMPTY, finalize, Observable, Subject, switchMap, takeUntil, timer } from 'rxjs';
+import { checkTime, Loose } from '../options';
+
+export interface Keyed {
+  /** Calls with different keys do not affect each other. It gets the call's arguments. */
+  key?: (...args: Loose[]) => unknown;
+}
+
+/**
+ * How often calls may go.
+ *
+ * @example
+ * const perUser: ThrottleOptions = { delay: 1000, key: (id) => id };
+ */
+export interface ThrottleOptions extends Keyed {
+  /** In milliseconds. @default 100 */
+  delay?: number;
+}
+
+/**
+ * How long calls must pause.
+ *
+ * @example
+ * const firstClickOnly: DebounceOptions = { delay: 500, immediate: true };
+ */
+export interface DebounceOptions extends ThrottleOptions {
+  /** Sends the first call of a burst at once, in place of the last after the pause. @default false */
+  immediate?: boolean;
+}
+
+/** What is known of the earlier calls, by key. It holds nothing once they are over. */
+export class Lanes {
+  readonly running = new Map<unknown, Subject<void>>();
+  /** When each key was last used, oldest first. */
+  readonly times = new Map<unknown, number>();
+}
+
+/** Lets a call through, now or later, or drops it, so that it completes without a value. */
+export type Gate = <T>(lanes: Lanes, key: unknown, call: Observable<T>) => Observable<T>;
+
+export function keyOf({ key }: Keyed, args: readonly unknown[]): unknown {
+  const value = key?.(...args);
+  // Two calls never give the very same array or record.
+  return typeof value === 'object' ? JSON.stringify(value) : value;
+}
+
+export const latestGate: Gate = ({ running }, key, call) =>
+  defer(() => {
+    const replaced = new Subject<void>();
+    const earlier = running.get(key);
+    running.set(key, replaced);
+    earlier?.next();
+    // The earlier caller may have answered its end with yet another call.
+    if (running.get(key) !== replaced) return EMPTY;
+    return call.pipe(
+      takeUntil(replaced),
+      finalize(() => running.get(key) === replaced && running.delete(key)),
+    );
+  });
+
+export function debounceGate({ delay = 100, immediate }: DebounceOptions): Gate {
+  checkTime("Debounce's delay", delay);
+  return immediate
+    ? leadingGate(delay, true)
+    : (lanes, key, call) => latestGate(lanes, key, timer(delay)).pipe(switchMap(() => call));
+}
+
+export function throttleGate({ delay = 100 }: ThrottleOptions): Gate {
+  checkTime("Throttle's delay", delay);
+  return leadingGate(delay, false);
+}
+
+function leadingGate(delay: number, droppedCallsCount: boolean): Gate {
+  return ({ times }, key, call) =>
+    defer(() => {
+      const now = Date.now();
+      for (const [other, time] of times) {
+        if (time <= now && now < time + delay) break;
+        times.delete(other);
+      }
+      const busy = times.has(key);
+      if (!busy || droppedCallsCount) {
+        times.delete(key);
+        times.set(key, now);
+      }
+      return busy ? EMPTY : call;
+    });
+}

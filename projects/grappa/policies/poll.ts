@@ -1,0 +1,58 @@
+import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { catchError, EMPTY, MonoTypeOperatorFunction, of, repeat, takeWhile } from 'rxjs';
+import { deadline } from './deadline';
+import { check, checkStatuses, checkTime } from './options';
+
+/**
+ * When to ask again, and when to stop.
+ *
+ * @example
+ * const untilDone: PollOptions<Job> = { until: (job) => job.done, interval: 500 };
+ */
+export interface PollOptions<T> {
+  /** A test of each value, or the statuses to wait for. Waiting for a 2xx status needs `observe: 'response'`. */
+  until: number | readonly number[] | ((value: T) => boolean);
+  /** Milliseconds from one answer to the next request. @default 1000 */
+  interval?: number;
+  /** Milliseconds until it fails with a `'timeout'` error. @default no limit */
+  timeout?: number;
+}
+
+/**
+ * An operator that repeats a call, never overlapping. It emits each result, and completes after the one that `until`
+ * accepts. While it waits for a status, a 404 means "not yet", and an awaited failure status arrives as a response.
+ *
+ * @example
+ * api.job(id).pipe(poll({ until: (job) => job.done, timeout: 60_000 }));
+ */
+export function poll<T>({ until, interval = 1000, timeout = Infinity }: PollOptions<T>): MonoTypeOperatorFunction<T> {
+  const statuses = typeof until === 'function' ? undefined : [until].flat();
+  if (statuses) checkStatuses("poll's until", statuses);
+  checkTime("poll's interval", interval);
+  if (timeout !== Infinity) checkTime("poll's timeout", timeout, 1);
+
+  const isLast = (value: T): boolean => {
+    if (typeof until === 'function') return until(value);
+    if (value instanceof HttpResponse) return statuses!.includes(value.status);
+    check(
+      statuses!.every((status) => status > 299),
+      "poll's until",
+      'a status, but the call emits only bodies',
+      "the endpoint observe: 'response'",
+    );
+    return false;
+  };
+  return (source) =>
+    source.pipe(
+      catchError((error: unknown) => {
+        if (!statuses || !(error instanceof HttpErrorResponse)) throw error;
+        if (statuses.includes(error.status))
+          return of(new HttpResponse({ ...error, url: error.url!, body: error.error }) as T);
+        if (error.status === 404) return EMPTY;
+        throw error;
+      }),
+      repeat({ delay: interval }),
+      takeWhile((value) => !isLast(value), true),
+      deadline(timeout, `poll: what it waits for did not come within ${timeout} ms.`),
+    );
+}

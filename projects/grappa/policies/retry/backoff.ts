@@ -1,0 +1,84 @@
+import { HttpErrorResponse } from '@angular/common/http';
+import { MonoTypeOperatorFunction, retry, timer } from 'rxjs';
+import { isTimeout, statusOf } from '../failure';
+import { check, checkCount, checkStatuses, checkTime, Loose, MAX_DELAY } from '../options';
+
+/**
+ * When and how often to try again.
+ *
+ * @example
+ * const patient: RetryOptions = { count: 5, maxDelay: 10_000 };
+ */
+export interface RetryOptions {
+  /** Retries after the first attempt. @default 3 */
+  count?: number;
+  /** Milliseconds before the first retry. @default 100 */
+  delay?: number;
+  /** The longest backoff. @default 2000, or `delay` if that is longer */
+  maxDelay?: number;
+  /** How much each wait grows. @default 2 */
+  factor?: number;
+  /** Shortens each backoff by up to half at random, so that clients do not return together. @default true */
+  jitter?: boolean;
+  /** Retried besides network errors and attempt timeouts. @default [408, 429, 500, 502, 503, 504] */
+  statuses?: readonly number[];
+  /** The methods to retry. @default the idempotent ones, or any when `Retry` is on that very member or call */
+  methods?: readonly string[];
+  /** Decides in place of `statuses`, unless it returns `undefined`. `retry` counts from 1. */
+  when?: (error: Loose, retry: number) => boolean | undefined;
+  /** Gives the wait in place of backoff and `Retry-After`, unless it returns `undefined`. */
+  delayFor?: (retry: number, error: Loose) => number | undefined;
+  /** When `Retry-After` asks for longer than this, the call fails instead. @default 60000 */
+  maxRetryAfter?: number;
+  /** Sends one key with all attempts of a write: a random `Idempotency-Key`, under another name, or from a function. */
+  idempotencyKey?: boolean | string | (() => string);
+}
+
+/** `others` says whether to retry an error that is neither about HTTP nor a timeout. */
+export function backoff<T>(options: RetryOptions, others: (error: unknown) => boolean): MonoTypeOperatorFunction<T> {
+  const {
+    count = 3,
+    delay = 100,
+    maxDelay = Math.max(2000, delay),
+    factor = 2,
+    jitter = true,
+    statuses = [408, 429, 500, 502, 503, 504],
+    when,
+    delayFor,
+    maxRetryAfter = 60_000,
+  } = options;
+  checkCount("Retry's count", count);
+  checkTime("Retry's delay", delay);
+  checkTime("Retry's maxDelay", maxDelay, 0, Infinity);
+  checkTime("Retry's maxRetryAfter", maxRetryAfter, 0, Infinity);
+  check(factor >= 1 && factor < Infinity, "Retry's factor", factor, 'a number, from 1');
+  checkStatuses("Retry's statuses", statuses);
+
+  const isPassing = (error: unknown): boolean => {
+    const status = statusOf(error);
+    return status === undefined ? isTimeout(error) || others(error) : !status || statuses.includes(status);
+  };
+  return retry({
+    count,
+    delay: (error: unknown, attempt) => {
+      if (!(when?.(error, attempt) ?? isPassing(error))) throw error;
+      const own = delayFor?.(attempt, error);
+      if (own !== undefined) checkTime("What Retry's delayFor gave", own);
+      const asked = own === undefined ? retryAfter(error) : undefined;
+      if (asked !== undefined && asked > maxRetryAfter) throw error;
+      const grown = delay && Math.min(delay * factor ** (attempt - 1), maxDelay) * (jitter ? 1 - Math.random() / 2 : 1);
+      return timer(Math.min(own ?? asked ?? grown, MAX_DELAY));
+    },
+  });
+}
+
+/** RFC 9110, section 10.2.3: whole seconds, or a date in one of three forms that all start with the day's name. */
+function retryAfter(error: unknown): number | undefined {
+  const text = (error instanceof HttpErrorResponse && error.headers.get('Retry-After')?.trim()) || '';
+  if (/^\d+$/.test(text)) return +text * 1000;
+  // Date.parse alone also reads junk such as "1.5".
+  const date = /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun).* \d\d:\d\d:\d\d /.test(text)
+    ? Date.parse(text.replace(/( GMT)?$/, ' GMT'))
+    : NaN;
+  return isNaN(date) ? undefined : Math.max(0, date - Date.now());
+}

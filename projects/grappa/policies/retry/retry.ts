@@ -1,0 +1,76 @@
+import { HttpEvent, HttpRequest } from '@angular/common/http';
+import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { defer } from 'rxjs';
+import { copy } from '../copy';
+import { check, shorthand } from '../options';
+import { backoff, RetryOptions } from './backoff';
+
+// RFC 9110, section 9.2.2.
+const IDEMPOTENT = ['GET', 'HEAD', 'OPTIONS', 'TRACE', 'PUT', 'DELETE'];
+
+/**
+ * Tries a request again after a network error, an attempt timeout or a passing status, with backoff. A POST or PATCH is
+ * retried only when this is on that very member or call, or `methods` names it.
+ *
+ * @example
+ * @RestClient('/api') @Retry()
+ * class Orders {
+ *   @POST('/orders') @Retry({ count: 2, idempotencyKey: true }) place!: (order: Order) => Observable<Order>;
+ * }
+ */
+export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
+  const options = shorthand(countOrOptions, 'count');
+  const { methods, idempotencyKey } = options;
+  return defineFeature({
+    kind: Retry,
+    setup: ({ level, track }) => {
+      const withBackoff = backoff<HttpEvent<unknown>>(options, () => false);
+      check(
+        !methods || (Array.isArray(methods) && methods.every((name) => typeof name === 'string')),
+        "Retry's methods",
+        methods,
+        'a list of names',
+      );
+      check(
+        typeof idempotencyKey !== 'string' || /^[\w-]+$/.test(idempotencyKey),
+        "Retry's idempotencyKey",
+        idempotencyKey,
+        "true, a header's name or a function",
+      );
+      const applies = ({ method }: HttpRequest<unknown>): boolean =>
+        methods?.some((name) => name.toUpperCase() === method) ??
+        (level === 'endpoint' || level === 'call' || IDEMPOTENT.includes(method));
+      return [
+        // Outside Authenticate, so that a replay after a refresh is still the same write.
+        {
+          stage: Stage.Authenticate - 1,
+          http: (request, next) => next(applies(request) ? fix(request, idempotencyKey) : request),
+        },
+        {
+          stage: Stage.Retry,
+          http: (request, next) =>
+            applies(request) ? defer(() => next(request)).pipe(withBackoff, track) : next(request),
+        },
+      ];
+    },
+  });
+}
+
+/** Gives a write its key, and a body that the caller cannot change between attempts. */
+function fix(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
+  if (['GET', 'HEAD', 'OPTIONS'].includes(request.method)) return request;
+  const name = typeof key === 'string' ? key : 'Idempotency-Key';
+  const headers =
+    key && !request.headers.has(name)
+      ? request.headers.set(name, typeof key === 'function' ? key() : randomKey())
+      : request.headers;
+  return request.clone({ headers, body: copy(request.body) });
+}
+
+/** A version 4 UUID. `crypto.randomUUID` is missing on pages without TLS. */
+function randomKey(): string {
+  const digits = [...crypto.getRandomValues(new Uint8Array(31))];
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
+    (place === 'x' ? digits.pop()! & 15 : 8 + (digits.pop()! & 3)).toString(16),
+  );
+}
