@@ -1,0 +1,52 @@
+import { HttpErrorResponse } from '@angular/common/http';
+import { GrappaError } from 'ngx-grappa';
+import { Eventually } from './eventually';
+import { Session } from './session/auth-session';
+import { AuthStorage } from './storage/auth-storage';
+
+/**
+ * How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable.
+ *
+ * @example
+ * const options: AuthOptions = { storage: 'local', refresh: (session) => inject(Accounts).refresh(session) };
+ */
+export interface AuthOptions {
+  /** Gives the token for each request. @default the session's access token */
+  token?: () => Eventually<string | null | undefined>;
+  /** Gives the next session. If that has no refresh token, the last one stays. With `token`, it may give nothing. */
+  refresh?: (session: Session) => Eventually<Session | null | void>;
+  /**
+   * What goes before the token, or a function that gives the header's value. `'Basic'` encodes `user:password`.
+   * `''` sends the token alone, and so does `'ApiKey'` in a header other than Authorization.
+   * @default 'Bearer'
+   */
+  scheme?: 'Bearer' | 'Basic' | 'ApiKey' | (string & {}) | ((token: string) => Eventually<string>);
+  /** @default 'Authorization' */
+  header?: string;
+  /** Where the session is kept. On a server, `'session'` and `'local'` mean memory. @default 'memory' */
+  storage?: 'memory' | 'session' | 'local' | AuthStorage | (() => AuthStorage);
+  /** @default 'ngx-grappa.auth', and for a second API the description of its token after a colon */
+  storageKey?: string;
+  /** Who gets the token besides the origin of the client's base URL, such as `'https://files.example.com'`. */
+  origins?: readonly string[];
+  /** Whether a failure means that the token is no longer good. @default status 401 */
+  isExpired?: (error: HttpErrorResponse) => Eventually<boolean>;
+  /** Runs once when the server refuses the session for good, after the session is cleared. */
+  onDenied?: (error: unknown) => unknown;
+}
+
+export function checkOptions({ header = 'Authorization', storage = 'memory', origins = [] }: AuthOptions): void {
+  const refuse = (message: string): never => {
+    throw new GrappaError('declaration', `provideAuth: ${message}`);
+  };
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(header)) refuse('header is no valid name. Use letters, digits and "-".');
+  const known =
+    typeof storage === 'string'
+      ? ['memory', 'session', 'local'].includes(storage)
+      : typeof storage === 'function' || typeof storage?.getItem === 'function';
+  if (!known)
+    refuse("storage is unknown. Use 'memory', 'session', 'local', or an object with getItem, setItem and removeItem.");
+  if (!Array.isArray(origins) || !origins.every((origin) => /^https?:\/\/[^/?#*\s]+\/?$/i.test(origin))) {
+    refuse('origins must list whole origins without a path or a wildcard, such as "https://files.example.com".');
+  }
+}

@@ -1,0 +1,43 @@
+import { DestroyRef, EnvironmentProviders, inject, InjectionToken, makeEnvironmentProviders } from '@angular/core';
+import { GrappaError } from 'ngx-grappa';
+import { Authenticator, authenticators } from './authenticator';
+import { createContext } from './context';
+import { AuthOptions, checkOptions } from './options';
+import { AuthSession } from './session/auth-session';
+
+const KEY = 'ngx-grappa.auth';
+const KEY_OWNERS = /* @__PURE__ */ new InjectionToken('auth storage keys', {
+  factory: () => new Map<string, unknown>(),
+});
+
+/**
+ * Provides the session that `Authenticate()` uses.
+ *
+ * @param api a token for the session of a second API.
+ * @example
+ * provideAuth({ storage: 'local', refresh: ({ refreshToken }) => inject(Accounts).refresh({ refreshToken }) });
+ */
+export function provideAuth(options: AuthOptions = {}, api?: InjectionToken<AuthSession>): EnvironmentProviders {
+  checkOptions(options);
+  const key = options.storageKey ?? (api ? `${KEY}:${`${api}`.replace(/^InjectionToken /, '')}` : KEY);
+  const useFactory = (): AuthSession => {
+    if ((options.storage ?? 'memory') !== 'memory') claimKey(key, api);
+    const context = createContext(options, key);
+    authenticators.set(context.state, new Authenticator(context));
+    return context.state;
+  };
+  return makeEnvironmentProviders([{ provide: api ?? AuthSession, useFactory }]);
+}
+
+/** Two APIs under one key would get each other's tokens. */
+function claimKey(key: string, api: unknown): void {
+  const owners = inject(KEY_OWNERS);
+  if (owners.has(key) && owners.get(key) !== api) {
+    throw new GrappaError(
+      'setup',
+      `provideAuth: two APIs store their sessions under "${key}". Give each its own storageKey.`,
+    );
+  }
+  owners.set(key, api);
+  inject(DestroyRef).onDestroy(() => owners.delete(key));
+}
