@@ -25,7 +25,21 @@ export const injectors = /* @__PURE__ */ new WeakMap<object, Injector | undefine
 
 const clientPlans = /* @__PURE__ */ new WeakMap<object, Plans>();
 
+type AroundCalls = (
+  client: object,
+  member: string,
+  args: readonly unknown[],
+  injector: Injector,
+  send: Send,
+) => Observable<unknown>;
+
 let activeView: View | undefined;
+let aroundCalls: AroundCalls | undefined;
+
+/** How aspects reach endpoints that do not declare them. A feature would miss the plans that are already made. */
+export function wrapCalls(around: AroundCalls): void {
+  aroundCalls = around;
+}
 
 export function inView<T>(view: View | undefined, fn: () => T): T {
   const outer = activeView;
@@ -60,7 +74,8 @@ export function invoke(
   try {
     // A fallback is looked up for each call, as the app that it finds may be gone by the next.
     const injector = ownInjector ?? currentInjector() ?? onlyLiveApp() ?? noInjector(client, endpoint);
-    result = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined)(args);
+    const send = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined);
+    result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
   } catch (error) {
     result = throwError(() => error);
   }

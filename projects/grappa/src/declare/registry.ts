@@ -19,8 +19,6 @@ export interface Endpoint {
   /** The class that holds it, for the decorated forms. */
   readonly owner?: ClassDeclaration;
   readonly member?: Member;
-  /** How aspects advise an endpoint from outside. Under standard decorators a property has nothing else to wrap. */
-  intercept?: (client: object, args: readonly unknown[], proceed: (args: readonly unknown[]) => unknown) => unknown;
 }
 
 /** How parameter decorators bind arguments. They bring the code, so an app without them does not bundle it. */

@@ -57,8 +57,7 @@ export function HTTP<Template extends string = '', const Options extends Request
     member.endpoint = endpoint;
 
     const body: Method | undefined = context ? target : descriptor?.value;
-    const run = (client: object, args: readonly unknown[]): unknown =>
-      body ? runBody(body, client, args, (given) => invoke(client, endpoint, given)) : invoke(client, endpoint, args);
+
     const call: Method = function (...args) {
       if (ngDevMode && !this)
         fail(
@@ -66,7 +65,7 @@ export function HTTP<Template extends string = '', const Options extends Request
           `${endpoint.name} was called without its client.`,
           `Write (...args) => client.${endpoint.name}(...args).`,
         );
-      return endpoint.intercept ? endpoint.intercept(this, args, (given) => run(this, given)) : run(this, args);
+      return body ? runBody(body, this, args, (given) => invoke(this, endpoint, given)) : invoke(this, endpoint, args);
     };
     if (!context) {
       member.field = !body;

@@ -1,0 +1,33 @@
+import { Injector, runInInjectionContext } from '@angular/core';
+import { defer, from, isObservable, mergeMap, Observable, of } from 'rxjs';
+import { Advice } from '../advice';
+import { advise, Call, isPromise } from './advise';
+
+/** An endpoint is cold, so its advice runs for each subscription. It runs in the client's injection context. */
+export function adviseEndpoint(
+  all: readonly Advice[],
+  client: object,
+  member: string,
+  args: readonly unknown[],
+  injector: Injector,
+  call: Call,
+): Observable<unknown> {
+  const run = <T>(hook: () => T): T => {
+    let entered = false;
+    try {
+      return runInInjectionContext(injector, () => ((entered = true), hook()));
+    } catch (error) {
+      if (entered) throw error;
+      // The call is ending because its injector was destroyed, and onExit is still due.
+      return hook();
+    }
+  };
+  return defer(
+    () => advise(all, client, member, args, call, { follow: true, convert: toObservable, run }) as Observable<unknown>,
+  );
+}
+
+function toObservable(result: unknown): Observable<unknown> {
+  // An async `around` that returns proceed() gives a Promise of an Observable.
+  return isObservable(result) ? result : isPromise(result) ? from(result).pipe(mergeMap(toObservable)) : of(result);
+}

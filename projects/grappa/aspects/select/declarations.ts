@@ -1,0 +1,63 @@
+import { Key } from '../advice';
+
+/** What a decorator was put on, in either of TypeScript's decorator modes. */
+export interface Site {
+  /** The prototype, or the metadata object that stands for a class while standard decorators run. */
+  readonly holder: object;
+  readonly kind: 'class' | 'method' | 'accessor' | 'field';
+  readonly key?: Key;
+  readonly isStatic: boolean;
+}
+
+export interface StandardContext {
+  readonly kind: 'class' | 'method' | 'getter' | 'setter' | 'accessor' | 'field';
+  readonly name: Key;
+  readonly static?: boolean;
+  readonly private?: boolean;
+  readonly metadata: object;
+}
+
+export function siteOf(target: unknown, keyOrContext: unknown, descriptor?: PropertyDescriptor): Site {
+  if (typeof keyOrContext === 'object') {
+    const { kind, name, metadata: holder, static: isStatic = false } = keyOrContext as StandardContext;
+    return {
+      holder,
+      isStatic,
+      key: kind === 'class' ? undefined : name,
+      kind: kind === 'getter' || kind === 'setter' ? 'accessor' : kind,
+    };
+  }
+  const key = keyOrContext as Key | undefined;
+  const kind =
+    key === undefined
+      ? 'class'
+      : !descriptor
+        ? 'field'
+        : descriptor.value || key === 'ngOnDestroy'
+          ? 'method'
+          : 'accessor';
+  const onClass = typeof target === 'function';
+  return { holder: onClass ? target.prototype : target, kind, key, isStatic: onClass && key !== undefined };
+}
+
+/** What decorators have noted on classes. */
+export class Declarations<Note> {
+  private readonly notes = new WeakMap<object, Note[]>();
+
+  add({ holder }: Site, note: Note): void {
+    this.notes.set(holder, [...(this.notes.get(holder) ?? []), note]);
+  }
+
+  /** The notes of each class in a line of descent, the nearest first. */
+  of(prototype: object | null): Note[][] {
+    const lineage: Note[][] = [];
+    for (; prototype?.constructor; prototype = Object.getPrototypeOf(prototype)) {
+      const metadata: object = Object.getOwnPropertyDescriptor(
+        prototype.constructor,
+        (Symbol as { metadata?: symbol }).metadata!,
+      )?.value;
+      lineage.push(this.notes.get(prototype) ?? this.notes.get(metadata) ?? []);
+    }
+    return lineage;
+  }
+}

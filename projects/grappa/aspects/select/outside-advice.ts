@@ -1,0 +1,58 @@
+import { InjectionToken, Injector } from '@angular/core';
+import { ɵinjectorOf, ɵwrapCalls } from 'ngx-grappa';
+import { Advice, classNameOf, Key } from '../advice';
+import { adviseEndpoint } from '../run/advise-endpoint';
+import { select, Selector } from './selector';
+
+declare const ngDevMode: boolean;
+
+/** Advice that picks its own members. */
+export interface Rule {
+  readonly selector: Selector;
+  readonly adviceFor: (annotationArgs: readonly unknown[]) => Advice;
+}
+
+/** What `weave` has added. It belongs to no injector. */
+export const woven = /* @__PURE__ */ new Set<Rule>();
+
+/** The rules of an injector's aspects, after those of its parents. */
+export const RULES = /* @__PURE__ */ new InjectionToken<readonly Rule[]>('Grappa aspects');
+
+/** For a warning only: the selectors that any injector has been given, and what it has been given for. */
+export const everProvided = /* @__PURE__ */ new Set<Selector>();
+const warned = /* @__PURE__ */ new WeakSet<Selector>();
+
+/** The advice that a member gets from `weave` and `provideAspects`, outermost first. */
+export function outsideAdvice(target: object, key: Key, injector = ɵinjectorOf(target)): Advice[] {
+  if (ngDevMode && !injector) warnOfNoInjector(target, key);
+  return [...woven, ...rulesOf(injector)].flatMap(({ selector, adviceFor }) => {
+    const args = select(selector, target, key);
+    return args ? [adviceFor(args)] : [];
+  });
+}
+
+export function reachEndpoints(): void {
+  ɵwrapCalls((client, member, args, injector, send) => {
+    const all = outsideAdvice(client, member, injector);
+    return all.length ? adviseEndpoint(all, client, member, args, injector, send) : send(args);
+  });
+}
+
+function rulesOf(injector: Injector | undefined): readonly Rule[] {
+  try {
+    return injector?.get(RULES, null) ?? [];
+  } catch {
+    // The injector is destroyed, and its aspects went with it.
+    return [];
+  }
+}
+
+function warnOfNoInjector(target: object, key: Key): void {
+  for (const selector of everProvided) {
+    if (warned.has(selector) || !select(selector, target, key)) continue;
+    warned.add(selector);
+    console.warn(
+      `${classNameOf(target)}.${String(key)} runs without the advice of provideAspects(), as it belongs to no injector. Get the object with inject(), or call it inside runInInjectionContext().`,
+    );
+  }
+}
