@@ -1,0 +1,97 @@
+import { describe, isDelay, MAX_DELAY, refuse, routeOf, Rule, toRule, urlOf } from '../state/rule';
+import { readSnapshot, writeSnapshot } from '../state/snapshot';
+import { EMPTY } from '../state/store';
+import { Devtools } from './devtools';
+import { HELP } from './help';
+import { RouteCommands, routeCommands, Statuses } from './route-commands';
+
+type Url = string | RegExp;
+type Overrides = Partial<Pick<Rule, 'status' | 'headers' | 'delay' | 'times'>> & { group?: string; data?: unknown };
+
+/** The object behind `window.grappaMock`. */
+export function commandsOf(devtools: Devtools, statuses: Statuses): object {
+  const { store, catalog } = devtools;
+
+  const add = (given: object): string => {
+    const rule = toRule(given, 'the mock');
+    const slotOf = (one: Rule): string => `${routeOf(one)} ${one.nth} ${!one.times}`;
+    store.change({ mocks: [...store.state.mocks.filter((other) => slotOf(other) !== slotOf(rule)), rule] });
+    return `${describe(rule)}${store.state.enabled ? '' : '. Mocking is off: call grappaMock.enable().'}`;
+  };
+  const verb =
+    (method: string) =>
+    (url: Url, nth?: number): RouteCommands =>
+      routeCommands({ method, url, nth }, statuses, add);
+  const enable = async (): Promise<string> => ((await devtools.enable()) ? 'Mocking is on.' : 'Mocking is not on.');
+  const apply = (snapshot: unknown): Promise<string> => {
+    store.change(readSnapshot(snapshot));
+    return enable();
+  };
+
+  return {
+    get: verb('GET'),
+    post: verb('POST'),
+    put: verb('PUT'),
+    patch: verb('PATCH'),
+    delete: verb('DELETE'),
+    enable,
+    disable: (): string => (store.change({ enabled: false }), 'Mocking is off.'),
+    list: (): object[] => table(store.state.mocks),
+    help: (): void => console.info(HELP),
+
+    setDelay(ms: unknown = 0): void {
+      store.change({ delay: isDelay(ms) ? ms : refuse(`the delay has to be milliseconds, from 0 to ${MAX_DELAY}.`) });
+    },
+
+    clear(which: Url | number, method?: string): void {
+      const { mocks } = store.state;
+      const isMeant = (rule: Rule, index: number): boolean =>
+        (typeof which === 'number' ? index === which : `${urlOf(rule)}` === `${which}`) &&
+        (method?.toUpperCase() ?? rule.method) === rule.method;
+      if (!mocks.some(isMeant))
+        refuse(`there is no mock ${method ? `${method} ` : ''}${which}. grappaMock.list() shows them.`);
+      store.change({ mocks: mocks.filter((rule, index) => !isMeant(rule, index)) });
+    },
+
+    clearAll: (everything = false): void => store.change(everything ? EMPTY : { mocks: [] }),
+
+    async prepared(search = ''): Promise<object[]> {
+      const entries = (await catalog.all()).filter(({ group, rule }) =>
+        `${group} ${describe(rule)}`.toLowerCase().includes(`${search}`.toLowerCase()),
+      );
+      return table(entries.map(({ group, rule }) => ({ group, ...rule })));
+    },
+
+    async apply(name: string, { group, data, ...overrides }: Overrides = {}): Promise<string> {
+      const given = Object.entries({ ...overrides, body: data }).filter(([, value]) => value !== undefined);
+      return add({ ...(await catalog.find(name, group)), ...Object.fromEntries(given) });
+    },
+
+    snapshot(toClipboard = false): string | Promise<string> {
+      const text = writeSnapshot(store.state);
+      return toClipboard
+        ? clipboard((board) => board.writeText(text), 'copy(grappaMock.snapshot())').then(() => text)
+        : text;
+    },
+
+    applySnapshot: (given: unknown): Promise<string> =>
+      given === true
+        ? clipboard((board) => board.readText(), 'grappaMock.applySnapshot(<paste>)').then(apply)
+        : apply(given),
+  };
+}
+
+/** Prints rules, and gives copies, so that editing one in the console cannot bypass the checks. */
+function table(rules: readonly Rule[]): object[] {
+  const rows = rules.map((rule) => ({ ...JSON.parse(JSON.stringify(rule)), url: urlOf(rule) }));
+  console.table(rows);
+  return rows;
+}
+
+async function clipboard<T>(use: (board: Clipboard) => Promise<T>, instead: string): Promise<T> {
+  try {
+    return await use(navigator.clipboard);
+  } catch {
+    return refuse(`the clipboard needs HTTPS, permission and focus on the page. Write ${instead} instead.`);
+  }
+}

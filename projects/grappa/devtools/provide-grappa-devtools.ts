@@ -1,0 +1,68 @@
+import {
+  DestroyRef,
+  ENVIRONMENT_INITIALIZER,
+  EnvironmentProviders,
+  inject,
+  makeEnvironmentProviders,
+  NgZone,
+  PLATFORM_ID,
+} from '@angular/core';
+import { concatMap, from } from 'rxjs';
+import { LAST_INTERCEPTORS } from './angular-internals';
+import { DevtoolsOptions } from './options';
+import { askPage, page } from './page';
+import { standIn } from './stand-in';
+
+/**
+ * Puts `grappaMock` on `window`, for mocking requests from the browser's console. It is off until `enable()`, and the
+ * rest of its code is a lazy chunk. On a server it does nothing.
+ *
+ * @example
+ * bootstrapApplication(App, { providers: [provideGrappaDevtools({ baseUrl: '/api' })] });
+ */
+export function provideGrappaDevtools(options: DevtoolsOptions = {}): EnvironmentProviders {
+  return makeEnvironmentProviders([
+    { provide: LAST_INTERCEPTORS, multi: true, useValue: askPage },
+    {
+      provide: ENVIRONMENT_INITIALIZER,
+      multi: true,
+      useValue: () => inject(PLATFORM_ID) === 'browser' && install(options),
+    },
+  ]);
+}
+
+function install(options: DevtoolsOptions): void {
+  const key = options.storageKey ?? 'ngx-grappa.devtools';
+  const zone = inject(NgZone);
+  const shared = page();
+  const host = window as { grappaMock?: object };
+  let loading: Promise<unknown> | undefined;
+  let stop: (() => void) | undefined;
+  let destroyed = false;
+
+  const load = (): Promise<unknown> => {
+    const loaded = (loading ??= import('./console/start')
+      .then(({ start }) => destroyed || (stop = start(options, key, shared, zone)))
+      .catch((error: unknown) => {
+        loading = shared.handle = undefined;
+        throw error;
+      }));
+    // Requests wait for the commands that came before them. Starting replaces this.
+    if (!stop && !destroyed)
+      shared.handle = (request, next) => from(loaded.catch(() => 0)).pipe(concatMap(() => askPage(request, next)));
+    return loaded;
+  };
+  host.grappaMock = standIn(load, () => host.grappaMock);
+  inject(DestroyRef).onDestroy(() => {
+    destroyed = true;
+    stop?.();
+    delete host.grappaMock;
+    delete shared.handle;
+  });
+
+  try {
+    if (/"enabled":\s*true/.test(localStorage.getItem(key)!)) load().catch(console.error);
+  } catch {
+    // Storage is blocked, so nothing was stored.
+  }
+}

@@ -1,0 +1,24 @@
+type Methods = Record<PropertyKey, (...args: unknown[]) => unknown>;
+
+/**
+ * Takes chains of calls for an object that has yet to be loaded, and makes them in order once it is. Each result can be
+ * awaited, or called on in turn.
+ */
+export function standIn(load: () => Promise<unknown>, real: () => unknown, done?: Promise<unknown>): object {
+  return new Proxy(
+    {},
+    {
+      get: (_, name) =>
+        name in Promise.prototype
+          ? (done as unknown as Methods | undefined)?.[name].bind?.(done)
+          : (...args: unknown[]) => {
+              let result: unknown;
+              return standIn(
+                load,
+                () => result,
+                load().then(() => (result = (real() as Methods)[name](...args))),
+              );
+            },
+    },
+  );
+}
