@@ -48,7 +48,7 @@ interface Run<T> {
  */
 export function restMutation<Args extends unknown[], T>(
   call: (...args: Args) => Source<T>,
-  options: RestMutationOptions<NoInfer<Args>, NoInfer<T>> = {},
+  options: NoInfer<RestMutationOptions<Args, T>> = {},
 ): RestMutation<Args, T> {
   const runs = signal<readonly Run<T>[]>([]);
   const latest = computed(() => runs().at(-1));

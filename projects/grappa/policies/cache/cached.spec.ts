@@ -2,7 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { failure, grappaError, make, until, value, values, watch } from '@test/calls';
 import { served } from '@test/client-with';
 import { onMock, pass, useFakeClock } from '@test/timed';
-import { GET, ParseJson, PUT, RestClient, withOptions } from 'ngx-grappa';
+import { GET, ParseJson, PUT, RestClient, Returns, Unwrap, withOptions } from 'ngx-grappa';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import {
   Cached,
@@ -36,6 +36,19 @@ describe('Cached, over HTTP', () => {
     );
     expect([await value(api.get()), await value(api.get()), await value(api.get())]).toEqual([1, 2, 2]);
   });
+
+  it.each([Unwrap(), Returns((body: { data: string }) => body.data.trim())])(
+    'does not keep a 200 that turns out to be a failure (%#)',
+    async (feature) => {
+      const { api } = await served(
+        { use: [Cached(), feature] },
+        { json: { code: 500 } },
+        { json: { code: 0, data: 'ok' } },
+      );
+      await failure(api.get());
+      expect(await value(api.get())).toBe('ok');
+    },
+  );
 
   describe.each([Cached, Dedupe])('%p', (Share) => {
     it('asks again after a failure, with the current headers', async () => {

@@ -1,7 +1,16 @@
 import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { defineFeature, Feature, FeatureSite, FeatureStep, REST_CALL, Stage, ɵreportRead } from 'ngx-grappa';
-import { catchError, EMPTY, filter, map, Observable, of } from 'rxjs';
+import {
+  defineFeature,
+  Feature,
+  FeatureSite,
+  FeatureStep,
+  GrappaError,
+  REST_CALL,
+  Stage,
+  ɵreportRead,
+} from 'ngx-grappa';
+import { catchError, EMPTY, filter, map, Observable, of, tap } from 'rxjs';
 import { checkTime, Loose, shorthand } from '../options';
 import { keyOf, readerOf } from './key';
 import { RestCache } from './rest-cache';
@@ -57,7 +66,17 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
           return next(call);
         },
       };
-      const serve = readStep(site, tags, key, (read) => {
+      // A response can turn out to be a failure only after it was kept, and which entry it was is not known there.
+      const endpointTag = `${ANY_WRITE}${site.label}`;
+      const dropRejected = (error: unknown): void => {
+        if (error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope'))
+          store.invalidate([endpointTag]);
+      };
+      const check: FeatureStep = {
+        stage: Stage.Returns - 1,
+        call: (call, next) => next(call).pipe(tap({ error: dropRejected })),
+      };
+      const serve = readStep(site, [...tags, endpointTag], key, (read) => {
         const entry = store.get(read.key);
         const age = entry && !asksForFresh(read.request) ? Date.now() - entry.storedAt : -1;
         // A negative age also comes of a clock that was set back.
@@ -65,7 +84,7 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
         for (const tag of read.tags) entry.tags.add(tag);
         return age < ttl ? of(entry.response) : staleThenFresh(entry, site.track(sharedRead(read, entry)));
       });
-      return [watch, serve];
+      return [watch, check, serve];
     },
   });
 }
