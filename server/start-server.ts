@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import express from 'express';
+import express, { type Router } from 'express';
 import jsonServer from 'json-server';
+import { faultRoutes } from './fault-routes';
 import { fileRoutes } from './file-routes';
 import { seed } from './seed';
+import { sessionRoutes } from './sessions';
 import { testRoutes } from './test-routes';
 
 export interface RunningServer {
@@ -16,13 +18,16 @@ export interface ServerOptions {
   port?: number;
   /** A folder of built apps to serve beside the API. */
   files?: string;
+  /** More routes, which come first. */
+  routes?: Router;
 }
 
 /** Starts the demo's API under /api and the tests' routes under /test, on loopback. */
-export async function startServer({ port = 0, files }: ServerOptions = {}): Promise<RunningServer> {
+export async function startServer({ port = 0, files, routes }: ServerOptions = {}): Promise<RunningServer> {
   const app = jsonServer.create().disable('x-powered-by');
+  if (routes) app.use(routes);
   app.use('/test', testRoutes());
-  app.use('/api', fileRoutes(), jsonServer.router(seed()));
+  app.use('/api', fileRoutes(), sessionRoutes(), faultRoutes(), jsonServer.router(seed()));
   if (files) app.use(express.static(files));
 
   const server = app.listen(port, '127.0.0.1');

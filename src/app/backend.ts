@@ -1,0 +1,4 @@
+import { EnvironmentProviders } from '@angular/core';
+
+/** Nothing is needed for the real server. `npm run start:mock` puts mocks/backend.ts in place of this file. */
+export const BACKEND: EnvironmentProviders[] = [];

@@ -1,0 +1,68 @@
+import { HttpResponse } from '@angular/common/http';
+import { EnvironmentProviders } from '@angular/core';
+import { MockHandler, provideGrappaMock } from 'ngx-grappa/mock';
+import { seed } from '../../../server/seed';
+
+type Row = Record<string, unknown>;
+
+const { users, posts } = seed() as Record<'users' | 'posts', Row[]>;
+const server = { rate: 0, lastId: 100, started: Date.now() };
+
+const failure = (status: number, message: string): HttpResponse<object> =>
+  new HttpResponse({ status, body: { message } });
+const tokens = (name: string, refreshes: number): object => {
+  const token = btoa(encodeURIComponent(JSON.stringify({ name, refreshes })));
+  return { accessToken: token, refreshToken: token, expiresAt: Date.now() + 5000 };
+};
+const accountOf = (token: string): { name: string; refreshes: number } => JSON.parse(decodeURIComponent(atob(token)));
+
+function writes(path: string, rows: Row[]): Record<string, MockHandler> {
+  const withRow =
+    (act: (index: number, body: Row) => unknown): MockHandler =>
+    ({ pathParams, body }) => {
+      const index = rows.findIndex((row) => row['id'] === +pathParams.id);
+      return index < 0 ? failure(404, 'It is gone.') : act(index, body);
+    };
+  const change = withRow((index, body) => Object.assign(rows[index], body));
+  return {
+    [`POST ${path}`]: ({ body }) => rows[rows.push({ ...body, id: ++server.lastId }) - 1],
+    [`PUT ${path}/:id`]: change,
+    [`PATCH ${path}/:id`]: change,
+    [`DELETE ${path}/:id`]: withRow((index) => rows.splice(index, 1)[0]),
+  };
+}
+
+/** The demo's whole API, in memory. */
+export const BACKEND: EnvironmentProviders[] = [
+  provideGrappaMock({
+    delay: 200,
+    log: true,
+    routes: {
+      'GET /users': ({ params: { q = '' } }) =>
+        users.filter((user) => `${user['name']} ${user['email']}`.toLowerCase().includes(q.toLowerCase())),
+      'GET /users/:id/posts': ({ pathParams }) => posts.filter((post) => post['userId'] === +pathParams.id),
+      ...writes('/users', users),
+      ...writes('/posts', posts),
+      'POST /files': ({ body }) => ({ name: body.get('file').name, size: body.get('file').size }),
+      'POST /sessions': ({ body }) =>
+        body.password === 'demo' ? tokens(body.name, 0) : failure(401, 'The name or the password is wrong.'),
+      'POST /sessions/refresh': ({ body }) => {
+        const { name, refreshes } = accountOf(body.refreshToken);
+        return tokens(name, refreshes + 1);
+      },
+      'GET /me': ({ headers }) => {
+        try {
+          return accountOf(headers.authorization.replace('Bearer ', ''));
+        } catch {
+          return failure(401, 'The token is not valid.');
+        }
+      },
+      'GET /faults': () => ({ rate: server.rate }),
+      'PUT /faults': ({ body }) => ({ rate: (server.rate = body.rate) }),
+      'GET /uptime': () =>
+        Math.random() < server.rate
+          ? failure(503, 'The server is flaky.')
+          : { seconds: Math.round((Date.now() - server.started) / 1000) },
+    },
+  }),
+];
