@@ -7,6 +7,7 @@ import {
   Injectable,
   InjectionToken,
   PLATFORM_ID,
+  OnDestroy,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
@@ -74,7 +75,7 @@ describe('a client', () => {
 
   it('keeps its ngOnDestroy', () => {
     @Injectable()
-    class Api extends Users {
+    class Api extends Users implements OnDestroy {
       destroyed = false;
       @GET() get!: () => Echo;
       ngOnDestroy() {

@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const TESTS = ['**/*.spec.ts', 'test/**', 'e2e/**'];
+
+const mayImport = (...entryPoints) => ({
+  'no-restricted-imports': [
+    'error',
+    {
+      patterns: [
+        {
+          regex: `^ngx-grappa(?!(${entryPoints.length ? entryPoints.join('|') : '!'})$)`,
+          message: 'Entry points import only the core, and the devtools also the mock.',
+        },
+        {
+          regex: '\\.\\./(src|policies|auth|aspects|signals|mock|devtools)/',
+          message: "Use the entry point's public name.",
+        },
+      ],
+    },
+  ],
+});
+
+export default defineConfig(
+  globalIgnores(['dist', 'tmp', '.angular', 'coverage', 'test-results', 'api']),
+  {
+    files: ['**/*.{js,mjs}'],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.jest } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [js.configs.recommended, typescript.configs.recommended, angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-duplicates': 'error',
+      'no-restricted-syntax': ['error', { selector: 'ExportAllDeclaration', message: 'Name each export.' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // In a library, a constructor's parameters are mostly plain values.
+      '@angular-eslint/prefer-inject': 'off',
+    },
+  },
+  { files: ['projects/grappa/src/**/*.ts'], ignores: TESTS, rules: mayImport() },
+  { files: ['projects/grappa/{policies,auth,aspects,signals,mock}/**/*.ts'], ignores: TESTS, rules: mayImport('') },
+  { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/mock') },
+  {
+    files: TESTS,
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off', '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  { files: ['**/*.html'], extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility] },
+);
