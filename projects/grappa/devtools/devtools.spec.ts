@@ -38,6 +38,14 @@ describe('grappaMock', () => {
     expect(await listed).toEqual([{ method: 'GET', url: '/:id', delay: 1, status: 200, body: 'mocked' }]);
   });
 
+  it('acts at once through a reference that was taken before it loaded', async () => {
+    const api = openPage();
+    const early = grappaMock;
+    await early.enable();
+    early.get('*').error();
+    expect(await outcome(api.get())).toBe(424);
+  });
+
   it('mocks a request that is made during the start after a reload', async () => {
     await enabled();
     grappaMock.post('/api').withStatus(201, { id: 1 }, { Location: '/api/1' });

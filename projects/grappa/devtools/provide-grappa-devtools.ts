@@ -52,7 +52,7 @@ function install(options: DevtoolsOptions): void {
       shared.handle = (request, next) => from(loaded.catch(() => 0)).pipe(concatMap(() => askPage(request, next)));
     return loaded;
   };
-  host.grappaMock = standIn(load, () => host.grappaMock);
+  host.grappaMock = standIn(load, () => stop && host.grappaMock);
   inject(DestroyRef).onDestroy(() => {
     destroyed = true;
     stop?.();

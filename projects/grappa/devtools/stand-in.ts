@@ -13,11 +13,8 @@ export function standIn(load: () => Promise<unknown>, real: () => unknown, done?
           ? (done as unknown as Methods | undefined)?.[name].bind?.(done)
           : (...args: unknown[]) => {
               let result: unknown;
-              return standIn(
-                load,
-                () => result,
-                load().then(() => (result = (real() as Methods)[name](...args))),
-              );
+              const call = (): unknown => (result = (real() as Methods)[name](...args));
+              return real() ? call() : standIn(load, () => result, load().then(call));
             },
     },
   );
