@@ -9,10 +9,11 @@ export interface AppBuild {
   folder: string;
   mode: 'jit' | 'dev' | 'prod';
   compilerOptions?: object;
+  sourceMap?: boolean;
 }
 
 /** Builds one file with the Angular CLI, against the built library as users get it. Gives the folder of the result. */
-export function buildApp({ main, folder, mode, compilerOptions }: AppBuild): string {
+export function buildApp({ main, folder, mode, compilerOptions, sourceMap }: AppBuild): string {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const write = (name: string, json: object): void => writeFileSync(join(folder, name), JSON.stringify(json));
@@ -37,6 +38,7 @@ export function buildApp({ main, folder, mode, compilerOptions }: AppBuild): str
     aot: mode !== 'jit',
     optimization: mode === 'prod',
     progress: false,
+    sourceMap: !!sourceMap && { scripts: true, vendor: true, hidden: true },
   };
   const build = { builder: '@angular/build:application', options };
   write('angular.json', {

@@ -1,10 +1,22 @@
-import { writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { run } from './run';
+
+const OUT = 'dist/grappa';
 
 // The output goes to stderr, as `npm pack` prints the tarball's name on stdout and runs this first.
 run('ng-packagr', ['-p', 'projects/grappa/ng-package.json', '-c', 'projects/grappa/tsconfig.lib.json'], {
   stdio: ['ignore', 2, 2],
 });
 
-// The root manifest is the published one. This one only marks the files below it as ES modules.
-writeFileSync('dist/grappa/package.json', JSON.stringify({ type: 'module', sideEffects: false }) + '\n');
+// The root manifest is the published one, and a second would keep the entry points from finding each other in place.
+for (const name of readdirSync(OUT))
+  if (name !== 'fesm2022' && name !== 'types') rmSync(`${OUT}/${name}`, { recursive: true });
+// The root is CommonJS, for the schematics, so the types have to say by their names that they describe ES modules.
+for (const name of readdirSync(`${OUT}/types`))
+  renameSync(`${OUT}/types/${name}`, `${OUT}/types/${name.replace(/\.d\.ts$/, '.d.mts')}`);
+
+run('tsc', ['-p', 'projects/grappa/schematics']);
+cpSync('projects/grappa/schematics', `${OUT}/schematics`, {
+  recursive: true,
+  filter: (path) => !/\.ts$|tsconfig/.test(path),
+});

@@ -67,8 +67,8 @@ interface PendingTasks {
  * Counts the app as busy until the result is called. The service for that has a different name in 17, 18 and 19, and
  * importing a missing name fails the build, so it is taken from HttpClient's handler, which has it in all of them.
  */
-export function startPendingTask(handler: object | null): () => void {
-  const tasks = (handler as { pendingTasks?: PendingTasks } | null)?.pendingTasks;
+export function startPendingTask(client: object): () => void {
+  const tasks = (client as { handler?: { pendingTasks?: PendingTasks } }).handler?.pendingTasks;
   const task = tasks?.add();
   return typeof task === 'function' ? task : () => tasks?.remove?.(task!);
 }

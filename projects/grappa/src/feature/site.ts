@@ -1,9 +1,9 @@
-import { HttpHandler } from '@angular/common/http';
 import { DestroyRef, inject } from '@angular/core';
 import { defer, finalize, MonoTypeOperatorFunction, Observable, ReplaySubject, takeUntil } from 'rxjs';
 import { startPendingTask } from '../client/angular-internals';
 import { Place } from '../plan/places';
 import { Plan } from '../plan/plan';
+import { injectHttpClient } from '../setup/http-client';
 import { FeatureSite, InForce } from './definition';
 
 /** Names that are built from data would otherwise pile up without end. */
@@ -50,7 +50,7 @@ function tracker(client: object): <T>(source: Observable<T>) => Observable<T> {
       destroyed.next();
     });
   }
-  const handler = inject(HttpHandler, { optional: true });
+  const http = injectHttpClient();
   const untilEnd: MonoTypeOperatorFunction<never> = takeUntil(end);
-  return (source) => defer(() => (source as Observable<never>).pipe(untilEnd, finalize(startPendingTask(handler))));
+  return (source) => defer(() => (source as Observable<never>).pipe(untilEnd, finalize(startPendingTask(http))));
 }

@@ -1,0 +1,31 @@
+import { Injectable } from '@angular/core';
+import { GET } from 'ngx-grappa';
+import { Aspect, Before, createAnnotation, type JoinPoint } from 'ngx-grappa/aspects';
+import { BASE, type Echo } from './clients';
+
+export const log: string[] = [];
+
+const Noted = (name: string) => Aspect({ onEntry: ({ methodName }) => log.push(`${name} ${methodName}`) });
+const Role = createAnnotation<[string]>('Role');
+
+@Injectable({ providedIn: 'root' })
+@Noted('class')
+export class Advised {
+  @Noted('own') static make(): void {}
+  @Noted('own') get size(): number {
+    return 1;
+  }
+  @Role('admin') close(): void {}
+  plain(): void {}
+  @Role('reader') @Noted('own') @GET(BASE) load!: () => Echo;
+}
+
+@Injectable()
+export class Guard {
+  @Before(Role) byRole(_: JoinPoint, role: string): void {
+    log.push(role);
+  }
+  @Before(Advised, ['plain', 'load']) byClass(): void {
+    log.push('selected');
+  }
+}

@@ -1,0 +1,81 @@
+import { ApplicationRef, Injector } from '@angular/core';
+import { withOptions } from 'ngx-grappa';
+import { Authenticate, AuthSession } from 'ngx-grappa/auth';
+import { MockApi } from 'ngx-grappa/mock';
+import { Cached, Debounce } from 'ngx-grappa/policies';
+import { filter, firstValueFrom } from 'rxjs';
+import { Advised, log } from './advised';
+import {
+  BASE,
+  BY_USE_CLASS,
+  Child,
+  type Echo,
+  InRoot,
+  Listed,
+  NoClassDecorator,
+  OtherOrder,
+  WithConstructor,
+  WithPolicy,
+} from './clients';
+
+export type Cases = Record<string, (injector: Injector) => unknown>;
+
+export const urlOf = async (call: Echo) => (await firstValueFrom(call)).url;
+
+export const CASES: Cases = {
+  field: (injector) => urlOf(injector.get(InRoot).field(1)),
+  method: (injector) => urlOf(injector.get(InRoot).method()),
+  restEndpoint: (injector) => urlOf(injector.get(InRoot).plain(3)),
+  otherOrder: (injector) => urlOf(injector.get(OtherOrder).get()),
+  listed: (injector) => urlOf(injector.get(Listed).get()),
+  useClass: (injector) => urlOf(injector.get(BY_USE_CLASS).get()),
+  constructorInjection: (injector) => urlOf(injector.get(WithConstructor).get()),
+  calledInConstructor: (injector) => urlOf(injector.get(WithConstructor).early),
+  inherited: (injector) => urlOf(injector.get(Child).field(2)),
+  subclass: (injector) => urlOf(injector.get(Child).own()),
+  noClassDecorator: (injector) => urlOf(injector.get(NoClassDecorator).get()),
+  plainNew: () => urlOf(new Listed().get()),
+
+  async retryPastMock(injector) {
+    const mock = injector.get(MockApi).on(WithPolicy, 'get').replyOnce(503);
+    mock.resetHistory();
+    return `${await urlOf(injector.get(WithPolicy).get())} after ${mock.history.length} attempts`;
+  },
+
+  async refresh(injector) {
+    injector.get(AuthSession).set({ accessToken: 'old' });
+    injector.get(MockApi).onGet('/listed').replyOnce(401);
+    const api = withOptions(injector.get(Listed), { use: [Authenticate(), Cached()] });
+    return (await firstValueFrom(api.get())).headers['authorization'];
+  },
+
+  async busyWhileWaiting(injector) {
+    const app = injector.get(ApplicationRef);
+    const stable = () => firstValueFrom(app.isStable.pipe(filter(Boolean)));
+    let answered = false;
+    withOptions(injector.get(Listed), { use: [Debounce(50)] })
+      .get()
+      .subscribe(() => (answered = true));
+    await stable();
+    return answered;
+  },
+
+  async aspects(injector) {
+    const advised = injector.get(Advised);
+    Advised.make();
+    void advised.size;
+    advised.close();
+    advised.plain();
+    await firstValueFrom(advised.load());
+    return log.join(', ');
+  },
+
+  async devtools(injector) {
+    const { grappaMock } = window as any;
+    await grappaMock.enable();
+    grappaMock.get(`${BASE}/listed`).success({ url: 'from the console' });
+    const url = await urlOf(injector.get(Listed).get());
+    grappaMock.clearAll(true);
+    return url;
+  },
+};
