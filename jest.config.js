@@ -3,7 +3,7 @@ const { createCjsPreset } = require('jest-preset-angular/presets');
 /** @type {import('jest').Config} */
 module.exports = {
   ...createCjsPreset({ tsconfig: '<rootDir>/tsconfig.spec.json' }),
-  roots: ['<rootDir>/projects', '<rootDir>/src', '<rootDir>/test'],
+  roots: ['<rootDir>/projects', '<rootDir>/src', '<rootDir>/bench'],
   testMatch: ['**/*.spec.ts', '!**/*.browser.spec.ts'],
   testEnvironment: '<rootDir>/test/environment.js',
   globalSetup: '<rootDir>/test/start-servers.js',

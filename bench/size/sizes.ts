@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { buildApp } from '../../scripts/build-app';
+
+interface Comparison {
+  readonly app: string;
+  readonly base: string;
+  /** The gzipped bytes that CI lets `app` add to `base`. */
+  readonly budget: number;
+}
+
+/** The names are those of the apps in this folder. */
+export const COMPARISONS: readonly Comparison[] = [
+  { app: 'one-client', base: 'by-hand', budget: 7900 },
+  { app: 'retry', base: 'one-client', budget: 3300 },
+  { app: 'policies', base: 'one-client', budget: 9600 },
+  { app: 'auth', base: 'one-client', budget: 8000 },
+  { app: 'aspects', base: 'one-client', budget: 3500 },
+  { app: 'signals', base: 'one-client', budget: 4300 },
+  { app: 'mock', base: 'one-client', budget: 9400 },
+  { app: 'devtools', base: 'one-client', budget: 1700 },
+  { app: 'devtools', base: 'lazy-route', budget: 1024 },
+];
+
+interface Bundle {
+  /** The scripts that the page loads at its start. */
+  readonly initial: string[];
+  readonly lazy: string[];
+}
+
+const built = new Map<string, Bundle>();
+
+export function bundleOf(app: string): Bundle {
+  if (!built.has(app)) {
+    const folder = buildApp({ main: `bench/size/${app}.ts`, folder: 'tmp/size', mode: 'prod' });
+    const read = (name: string): string => readFileSync(`${folder}/${name}`, 'utf8');
+    const scripts = readdirSync(folder).filter((name) => name.endsWith('.js'));
+    const inPage = (name: string): boolean => read('index.html').includes(name);
+    built.set(app, {
+      initial: scripts.filter(inPage).map(read),
+      lazy: scripts.filter((name) => !inPage(name)).map(read),
+    });
+  }
+  return built.get(app)!;
+}
+
+export function gzipped(scripts: readonly string[]): number {
+  return scripts.reduce((sum, script) => sum + gzipSync(script, { level: 9 }).length, 0);
+}
+
+export function addedBy({ app, base }: Comparison): number {
+  return gzipped(bundleOf(app).initial) - gzipped(bundleOf(base).initial);
+}
+
+export function report(): void {
+  console.table(
+    COMPARISONS.map((row) => ({ ...row, 'gzipped bytes added': addedBy(row), lazy: gzipped(bundleOf(row.app).lazy) })),
+  );
+}
