@@ -12,7 +12,8 @@ async function expectSampleMocks(api: ReturnType<typeof openPage>) {
   const outcomes = [];
   for (const call of [api.get(1), api.get(1), api.post(), api.post()]) outcomes.push(await outcome(call));
   expect(outcomes).toEqual([{ name: 'Équipe ```' }, 503, null, 'real']);
-  expect(grappaMock.snapshot()).toBe(SNAPSHOT);
+  expect(JSON.parse(grappaMock.snapshot())).toEqual(JSON.parse(SNAPSHOT));
+  expect(grappaMock.snapshot()).toContain('\\u00c9quipe \\u0060');
 }
 
 describe('a snapshot', () => {
@@ -35,6 +36,7 @@ describe('a snapshot', () => {
     [' ', 'is empty'],
     [SNAPSHOT.slice(0, -9), 'cut off'],
     [SNAPSHOT.replaceAll('"', '“'), 'curly'],
+    [SNAPSHOT.replace('É', '\ufffd'), 'wrong encoding'],
     ['[]', 'no format version'],
     [undefined, 'no format version'],
     ['{"version":2}', 'format version 2'],

@@ -11,8 +11,10 @@ export const VERSION = 1;
 
 const MAX_LENGTH = 1_000_000;
 
+/** It is ASCII without backticks, so that no code page and no chat's formatting can change it. */
 export function writeSnapshot({ delay, mocks }: Setup): string {
-  return checkLength(JSON.stringify({ version: VERSION, delay, mocks }));
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return checkLength(JSON.stringify({ version: VERSION, delay, mocks }).replace(/[^ -~]|`/g, escape));
 }
 
 /** Takes the text as it was pasted, or the object that it makes when it is pasted without quotes. */
@@ -21,6 +23,8 @@ export function readSnapshot(given: unknown): Setup {
   // trim() also takes a byte-order mark.
   const text = unfence(checkLength(given.trim())).trim();
   if (!text) refuse('the snapshot is empty.');
+  if (text.includes('\ufffd'))
+    refuse('the snapshot has characters that were read in the wrong encoding. Save and open it as UTF-8.');
   let data: unknown;
   try {
     data = JSON.parse(text);

@@ -1,4 +1,9 @@
-/** What kind of thing went wrong. Your own features may add codes. */
+/**
+ * What kind of thing went wrong. Your own features may add codes.
+ *
+ * @example
+ * const passing: GrappaErrorCode[] = ['timeout', 'circuit-open'];
+ */
 export type GrappaErrorCode =
   | 'declaration'
   | 'setup'
@@ -8,6 +13,7 @@ export type GrappaErrorCode =
   | 'timeout'
   | 'aborted'
   | 'circuit-open'
+  | 'denied'
   | 'no-mock'
   | (string & {});
 
