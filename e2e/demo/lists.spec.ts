@@ -88,6 +88,6 @@ test('uploads a file, with progress', async ({ page }) => {
 test('fits a phone', async ({ page }) => {
   await page.setViewportSize({ width: 320, height: 640 });
   await button(page, /^Design team/).click();
-  await expect(rows(page, 'Posts')).toHaveCount(3);
+  await expect(rows(page, 'Posts').first()).toBeInViewport();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });

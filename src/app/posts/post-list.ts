@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  ElementRef,
+  inject,
+  input,
+} from '@angular/core';
 import { restResource } from 'ngx-grappa/signals';
 import { Observable } from 'rxjs';
 import { Editable, Field } from '../editing/editable';
@@ -34,4 +42,12 @@ export class PostList {
     post ? this.api.change(post.id, values) : this.api.create({ ...values, userId: this.userId() });
 
   protected readonly remove = ({ id }: Post): Observable<unknown> => this.api.remove(id);
+
+  constructor() {
+    const card = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    // On a phone the posts are below the users, and choosing a user would seem to do nothing.
+    afterRenderEffect(
+      () => this.userId() !== undefined && card.querySelector('h2')!.scrollIntoView({ block: 'nearest' }),
+    );
+  }
 }
