@@ -37,8 +37,8 @@ export async function run(): Promise<void> {
   const rows: Record<string, object> = {};
   for (const [name, prepare] of Object.entries(cases)) {
     const repeat = (work: () => unknown) => (count: number) => numbers(count).forEach(work);
-    const { few, many } = await measure({ few: repeat(prepare(1000)), many: repeat(prepare(10_000)) }, 21);
-    rows[name] = { '10,000, against 1,000': ratio(many, few) };
+    const { few, many } = await measure({ few: repeat(prepare(10_000)), many: repeat(prepare(100_000)) }, 9);
+    rows[name] = { '100,000, against 10,000': ratio(many, few) };
   }
   console.table(rows);
 }

@@ -1,0 +1,39 @@
+// What the examples in the docs may use without declaring it.
+import { HttpInterceptorFn } from '@angular/common/http';
+import { Signal, Type } from '@angular/core';
+import { Session } from 'ngx-grappa/auth';
+import { MockApi } from 'ngx-grappa/mock';
+import { Observable } from 'rxjs';
+
+export interface User {
+  id: number;
+  name: string;
+}
+export interface Post {
+  id: number;
+  title: string;
+}
+export interface Order {
+  id: number;
+}
+
+export declare class UserService {
+  list: (filter?: object) => Observable<User[]>;
+  find: (id: number) => Observable<User>;
+  create: (user: Partial<User>) => Observable<User>;
+}
+
+export declare class Account {
+  id: Signal<number>;
+  require(roles: string[]): void;
+}
+
+export declare class Accounts {
+  refresh(body: { refreshToken?: string }): Observable<Session>;
+}
+
+export declare const App: Type<unknown>;
+export declare const users: UserService;
+export declare const user: User;
+export declare const mock: MockApi;
+export declare const auditInterceptor: HttpInterceptorFn;

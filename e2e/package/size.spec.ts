@@ -1,0 +1,32 @@
+import { expect, test } from '@playwright/test';
+import { addedBy, bundleOf, COMPARISONS } from '../../bench/size/sizes';
+
+for (const comparison of COMPARISONS) {
+  const { app, base, budget } = comparison;
+  test(`${app} adds at most ${budget} gzipped bytes to ${base}`, () =>
+    expect(addedBy(comparison)).toBeLessThanOrEqual(budget));
+}
+
+/** Text that only this code has. Each test finds it in one bundle, so a changed text cannot pass unnoticed. */
+const MARKS = {
+  mock: 'The mock is not satisfied',
+  policies: 'the circuit is open',
+  auth: 'ngx-grappa.auth',
+  aspects: 'is not valid advice',
+  signals: 'restResource:',
+};
+const has = (scripts: string[], mark: string) => scripts.some((script) => script.includes(mark));
+
+for (const [app, mark] of Object.entries(MARKS)) {
+  test(`an app that does not import ${app} holds none of it`, () => {
+    expect([app, 'one-client', 'retry'].map((name) => has(bundleOf(name).initial, mark))).toEqual([true, false, false]);
+  });
+}
+
+test('with the devtools, the mock engine is a chunk apart from the page and from the commands', () => {
+  const { initial, lazy } = bundleOf('devtools');
+  expect(has(initial, MARKS.mock)).toBe(false);
+  expect(
+    lazy.filter((script) => script.includes(MARKS.mock)).map((script) => script.includes('is no snapshot')),
+  ).toEqual([false]);
+});
