@@ -3,7 +3,7 @@ import { ApplicationRef, Injector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { grappaError, make, sleep, until, value } from '@test/calls';
 import { served } from '@test/client-with';
-import { GET, PUT } from 'ngx-grappa';
+import { AfterRequest, GET, PUT } from 'ngx-grappa';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import { Cached, Invalidates, RestCache } from 'ngx-grappa/policies';
 import { restResource, RestResourceOptions } from 'ngx-grappa/signals';
@@ -143,6 +143,23 @@ describe('restResource', () => {
     await settle();
     await answer('real');
     expect(state()).toBe('resolved real');
+  });
+
+  it('lets filters read and write signals, which are no inputs of it', async () => {
+    const calls = signal(0);
+    class Counting {
+      @GET('/a') get!: () => Observable<string>;
+      @AfterRequest() count(call: Observable<string>) {
+        calls.set(calls() + 1);
+        return call;
+      }
+    }
+    const api = make(Counting, provideGrappaMock({ routes: { '*': 'ok' } }));
+    const result = TestBed.runInInjectionContext(() => restResource(api.get));
+    await settle();
+    calls.set(5);
+    await settle();
+    expect([result.value(), calls()]).toEqual(['ok', 5]);
   });
 
   it('stops watching an old input, and everything once it is destroyed', async () => {

@@ -1,4 +1,4 @@
-import { inject, Injector } from '@angular/core';
+import { inject, Injector, untracked } from '@angular/core';
 import { from, Observable, throwError } from 'rxjs';
 import { Endpoint, labelOf } from '../declare/registry';
 import { fail } from '../errors/fail';
@@ -70,16 +70,19 @@ export function invoke(
 ): Observable<unknown> | Promise<unknown> {
   // Calls that filters and features make belong to themselves, not to the view.
   if (activeView) return inView(undefined, () => invoke(client, endpoint, args, ownInjector, view));
-  let result: Observable<unknown>;
-  try {
-    // A fallback is looked up for each call, as the app that it finds may be gone by the next.
-    const injector = ownInjector ?? currentInjector() ?? onlyLiveApp() ?? noInjector(client, endpoint);
-    const send = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined);
-    result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
-  } catch (error) {
-    result = throwError(() => error);
-  }
-  return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
+  // A call may be made in a computed or a resource, where a filter or an interceptor could not write to a signal.
+  return untracked(() => {
+    let result: Observable<unknown>;
+    try {
+      // A fallback is looked up for each call, as the app that it finds may be gone by the next.
+      const injector = ownInjector ?? currentInjector() ?? onlyLiveApp() ?? noInjector(client, endpoint);
+      const send = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined);
+      result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
+    } catch (error) {
+      result = throwError(() => error);
+    }
+    return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
+  });
 }
 
 function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
