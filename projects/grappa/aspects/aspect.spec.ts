@@ -234,6 +234,17 @@ describe('weave', () => {
     expect(log).toEqual(['zone', 'a', 'now', '/a', 'now']);
   });
 
+  it('leaves the class as it was after the last undo, which may be repeated', () => {
+    class Alarm extends Clock {}
+    const original = Clock.prototype.now;
+    const undos = [weave(Clock, 'now', entries), weave(Alarm, 'now', entries), weave(Clock, 'now', named('a'))];
+    undos[0]();
+    undos[0]();
+    new Clock().now();
+    for (const undo of undos) undo();
+    expect([Clock.prototype.now, Object.hasOwn(Alarm.prototype, 'now'), log]).toEqual([original, false, ['a', '/a']]);
+  });
+
   it('reaches an endpoint that has already been called, and not a sibling class', async () => {
     class Base {
       @GET('/a', { promise: true }) get!: () => Promise<string>;

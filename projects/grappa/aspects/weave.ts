@@ -2,7 +2,8 @@ import { ɵfindEndpoint } from 'ngx-grappa';
 import { Advice, checkAdvice, Class, classNameOf, refuse } from './advice';
 import { reachEndpoints, Rule, woven } from './select/outside-advice';
 import { MemberName } from './select/selector';
-import { membersOf, wrapMember } from './wrap/wrap-member';
+import { holdWrapper } from './wrap/hold-wrapper';
+import { membersOf } from './wrap/wrap-member';
 
 /**
  * Advises a method, an accessor or an endpoint from outside, for all instances in all injectors. Gives the undo.
@@ -18,10 +19,11 @@ export function weave<Type extends Class>(type: Type, member: MemberName<Type>, 
       `weave: ${classNameOf(type)}.${String(member)} is no method, accessor or decorated endpoint. A function in a field cannot be advised.`,
     );
   }
-  // The wrapper stays after the undo, and then only passes calls on: other advice may have come to rely on it.
-  for (const one of found) wrapMember(one, []);
+  const releases = found.map(holdWrapper);
   reachEndpoints();
   const rule: Rule = { selector: { type, keys: [member] }, adviceFor: () => advice };
   woven.add(rule);
-  return () => void woven.delete(rule);
+  return () => {
+    if (woven.delete(rule)) for (const release of releases) release();
+  };
 }

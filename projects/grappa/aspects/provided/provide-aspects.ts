@@ -4,7 +4,8 @@ import { classNameOf, Key, refuse } from '../advice';
 import { everProvided, reachEndpoints, Rule, RULES } from '../select/outside-advice';
 import { annotations, Selector } from '../select/selector';
 import { Method } from '../wrap/wrap-function';
-import { membersOf, wrapMember } from '../wrap/wrap-member';
+import { holdWrapper } from '../wrap/hold-wrapper';
+import { membersOf } from '../wrap/wrap-member';
 import { AdviceMethod, adviceMethods } from './advice-decorators';
 
 declare const ngDevMode: boolean;
@@ -67,11 +68,11 @@ function methodsOf(aspect: Type<object>): AdviceMethod[] {
   return methods.sort((a, b) => ORDER.indexOf(a.hook) - ORDER.indexOf(b.hook));
 }
 
-/** The wrappers are shared by all injectors and hold no advice, so many server renders add nothing to them. */
+/** The wrappers are shared by all injectors and hold no advice, so they stay, and server renders add nothing to them. */
 function prepare(selector: Selector): void {
   if (!('type' in selector)) return;
   const { type, keys } = selector;
-  for (const member of membersOf(type)) if (!keys || keys.includes(member.key)) wrapMember(member, []);
+  for (const member of membersOf(type)) if (!keys || keys.includes(member.key)) holdWrapper(member);
   ɵwatchClass(type.prototype);
 }
 
