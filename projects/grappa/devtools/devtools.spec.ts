@@ -2,6 +2,7 @@ import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { createEnvironmentInjector, EnvironmentInjector, PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { failure, grappaError, sleep, until, value, watch } from '@test/calls';
+import fc from 'fast-check';
 import { badge, KEY, openPage, outcome, useQuietPage } from '@test/with-devtools';
 import { withOptions } from 'ngx-grappa';
 import { provideMockGroup } from 'ngx-grappa/devtools';
@@ -71,6 +72,26 @@ describe('grappaMock', () => {
     grappaMock.clear(/\/a$/);
     grappaMock.clear(0);
     expect(await get('a', { q: 1 })).toBe('old');
+  });
+
+  it('never lets a mock that it accepted break a request', async () => {
+    const { api } = await enabled();
+    const piece = fc.constantFrom(
+      ...'/ api a :id {id} { } * ? a=1 & # % %zz :!search :?search ( \\ // https:'.split(' '),
+    );
+    const accepts = (url: string) => {
+      try {
+        return !!grappaMock.get(url).success('mocked');
+      } catch {
+        return false;
+      }
+    };
+    const property = fc.asyncProperty(fc.array(piece, { maxLength: 5 }), async (pieces) => {
+      grappaMock.clearAll();
+      fc.pre(accepts(pieces.join('')));
+      expect(['real', 'mocked']).toContain(await value(api.get('a', { a: 1 })));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 500, examples: [[['/api/a?a=1', ':!search']]] });
   });
 
   it('delays, or never answers', async () => {

@@ -33,8 +33,9 @@ export function matcherOf(rule: Rule, baseUrl: string | undefined): (request: Re
   };
 }
 
+/** A URL that spells a query out needs that one anyway. */
 export function needsQuery({ url }: Rule): boolean {
-  return typeof url === 'string' && url.endsWith(':!search');
+  return typeof url === 'string' && /^[^?]*:!search$/.test(url);
 }
 
 /** It logs each reply, as the browser's network panel never sees one. */
