@@ -1,6 +1,7 @@
 export { CircuitBreaker, type CircuitBreakerOptions } from './breaker/circuit-breaker';
 export { Circuits, type CircuitState } from './breaker/circuits';
-export { Cached, type CachedOptions, Dedupe } from './cache/cached';
+export { Cached, type CachedOptions } from './cache/cached';
+export { Dedupe } from './cache/dedupe';
 export { Invalidates } from './cache/invalidates';
 export { provideRestCache, RestCache, type RestCacheOptions } from './cache/rest-cache';
 export { Fallback } from './fallback';

@@ -1,20 +1,11 @@
-import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpEvent, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import {
-  defineFeature,
-  Feature,
-  FeatureSite,
-  FeatureStep,
-  GrappaError,
-  REST_CALL,
-  Stage,
-  ɵreportRead,
-} from 'ngx-grappa';
-import { catchError, EMPTY, filter, map, Observable, of, tap } from 'rxjs';
+import { defineFeature, Feature, FeatureStep, GrappaError, Stage, ɵreportRead } from 'ngx-grappa';
+import { catchError, EMPTY, filter, Observable, of, tap } from 'rxjs';
 import { checkTime, Loose, shorthand } from '../options';
-import { keyOf, readerOf } from './key';
+import { asksForFresh, isRead, readStep } from './read-step';
 import { RestCache } from './rest-cache';
-import { ownCopy, Read, sharedRead } from './shared-read';
+import { sharedRead } from './shared-read';
 import { Entry } from './store';
 import { ANY_WRITE, checkTags, Tag, tagsOf } from './tags';
 
@@ -87,64 +78,6 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
       return [watch, check, serve];
     },
   });
-}
-
-/**
- * Shares identical GET and HEAD requests while they are under way, and keeps nothing. `Cached` does this too.
- *
- * @example
- * @RestClient('/api') @Dedupe()
- * class Users {}
- */
-export function Dedupe(): Feature {
-  return defineFeature({
-    kind: Dedupe,
-    setup: (site) =>
-      isRead(site) && !site.placeOf(Cached) ? readStep(site, [ANY_WRITE], undefined, sharedRead, false) : undefined,
-  });
-}
-
-function isRead({ method }: { method: string }): boolean {
-  return method === 'GET' || method === 'HEAD';
-}
-
-function readStep(
-  site: FeatureSite,
-  tags: readonly Tag[],
-  ownKey: CachedOptions['key'],
-  serve: (read: Read) => Events,
-  keep = true,
-): FeatureStep {
-  const { store, options } = inject(RestCache);
-  const reader = `${readerOf(site)} ${keep}`;
-  return {
-    stage: Stage.Cache,
-    http: (request, next) => {
-      if (!isRead(request)) return next(request);
-      const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
-      const target = ownKey
-        ? [Object.getPrototypeOf(site.client).constructor, site.member, baseUrl, ownKey(...args)]
-        : request.urlWithParams;
-      const key = keyOf(request, target, reader, options.scope?.());
-      const read = {
-        store,
-        key,
-        tags: tagsOf(tags, args),
-        keep: keep && !/no-store/i.test(cacheMode(request)),
-        request,
-        next,
-      };
-      return serve(read).pipe(map(ownCopy), site.track);
-    },
-  };
-}
-
-function cacheMode(request: HttpRequest<unknown>): string {
-  return `${request.headers.get('Cache-Control')} ${(request as { cache?: string }).cache}`;
-}
-
-function asksForFresh(request: HttpRequest<unknown>): boolean {
-  return /no-store|no-cache|reload/i.test(cacheMode(request));
 }
 
 function staleThenFresh({ response }: Entry, revalidation: Events): Events {
