@@ -17,6 +17,6 @@ export const EXPECTED = {
   refresh: 'Bearer new',
   busyWhileWaiting: true,
   aspects:
-    'class make, own make, class size, own size, admin, class close, selected, class plain, reader, selected, class load, own load',
+    'class make, own make, class size, own size, admin, class close, class count, own count, woven, selected, class plain, reader, selected, class load, own load',
   devtools: 'from the console',
 };

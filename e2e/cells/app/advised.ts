@@ -17,6 +17,7 @@ export class Advised {
   }
   @Role('admin') close(): void {}
   plain(): void {}
+  @Noted('own') accessor count = 0;
   @Role('reader') @Noted('own') @GET(BASE) load!: () => Echo;
 }
 

@@ -1,5 +1,6 @@
 import { ApplicationRef, Injector } from '@angular/core';
 import { withOptions } from 'ngx-grappa';
+import { weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';
 import { Cached, Debounce } from 'ngx-grappa/policies';
@@ -65,7 +66,10 @@ export const CASES: Cases = {
     Advised.make();
     void advised.size;
     advised.close();
+    advised.count = 1;
+    const undo = weave(Advised, 'plain', { onEntry: () => log.push('woven') });
     advised.plain();
+    undo();
     await firstValueFrom(advised.load());
     return log.join(', ');
   },

@@ -1,6 +1,7 @@
 import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { createEnvironmentInjector, EnvironmentInjector, PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { createApplication } from '@angular/platform-browser';
 import { failure, grappaError, sleep, until, value, watch } from '@test/calls';
 import fc from 'fast-check';
 import { badge, KEY, openPage, outcome, useQuietPage } from '@test/with-devtools';
@@ -232,6 +233,16 @@ describe('prepared mocks', () => {
     grappaMock.get('/a').success('console');
     const http = route(provideHttpClient(), provideMockGroup('own', {})).get(HttpClient);
     expect([await outcome(http.get('/a')), await outcome(http.get('/b'))]).toEqual(['console', 'app mock']);
+  });
+
+  it('of an embedded app answer its own requests', async () => {
+    await enabled();
+    const embedded = await createApplication({
+      providers: [provideMockGroup('widget', { hello: { url: '/hello', data: 'widget' } })],
+    });
+    await grappaMock.apply('hello');
+    expect(await outcome(embedded.injector.get(HttpClient).get('/hello'))).toBe('widget');
+    embedded.destroy();
   });
 
   it('that fail to load leave the mock working', async () => {
