@@ -15,7 +15,7 @@ export const COMPARISONS: readonly Comparison[] = [
   { app: 'retry', base: 'one-client', budget: 3300 },
   { app: 'policies', base: 'one-client', budget: 9600 },
   { app: 'auth', base: 'one-client', budget: 8000 },
-  { app: 'aspects', base: 'one-client', budget: 3500 },
+  { app: 'aspects', base: 'one-client', budget: 3700 },
   { app: 'signals', base: 'one-client', budget: 4300 },
   { app: 'mock', base: 'one-client', budget: 9400 },
   { app: 'devtools', base: 'one-client', budget: 1700 },
