@@ -1,6 +1,6 @@
 import express, { type RequestHandler, type Response, type Router } from 'express';
 import { Sessions } from '../../server/sessions';
-import { seeded } from './random';
+import { seededRandom } from '../../projects/grappa/mock/seeded-random';
 
 const FAULT_RATE = 0.3;
 const TOKEN_LIFE = 400;
@@ -29,7 +29,7 @@ const FAULTS: ((response: Response, apply: () => void) => unknown)[] = [
 
 /** An API under /soak on which 30% of the attempts fail, and which keeps count of what clients must never do. */
 export function soakRoutes(seed: number): Router {
-  const random = seeded(seed);
+  const random = seededRandom(seed);
   const sessions = new Sessions(TOKEN_LIFE);
   const expiries = new Map<string, number>();
   const [applied, keys] = [new Set<number>(), new Set<string>()];

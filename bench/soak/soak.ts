@@ -2,7 +2,7 @@ import { ApplicationRef, Injector } from '@angular/core';
 import { AuthSession } from 'ngx-grappa/auth';
 import { firstValueFrom, timer } from 'rxjs';
 import { Accounts, Answer, Notes } from './api';
-import { seeded } from './random';
+import { seededRandom } from '../../projects/grappa/mock/seeded-random';
 
 const AT_ONCE = 40;
 const GIVE_UP_MS = 20_000;
@@ -26,7 +26,7 @@ export class Soak {
     seed: number,
     private readonly callsPerUser: number,
   ) {
-    this.random = seeded(seed);
+    this.random = seededRandom(seed);
   }
 
   /** Goes on until this many calls have been made in all. */

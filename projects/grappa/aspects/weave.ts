@@ -1,9 +1,8 @@
-import { ɵfindEndpoint } from 'ngx-grappa';
 import { Advice, checkAdvice, Class, classNameOf, refuse } from './advice';
 import { reachEndpoints, Rule, woven } from './select/outside-advice';
 import { MemberName } from './select/selector';
 import { holdWrapper } from './wrap/hold-wrapper';
-import { membersOf } from './wrap/wrap-member';
+import { canAdvise, membersOf } from './wrap/wrap-member';
 
 /**
  * Advises a method, an accessor or an endpoint from outside, for all instances in all injectors. Gives the undo.
@@ -13,13 +12,14 @@ import { membersOf } from './wrap/wrap-member';
  */
 export function weave<Type extends Class>(type: Type, member: MemberName<Type>, advice: Advice): () => void {
   checkAdvice('weave', advice);
-  const found = membersOf(type).filter(({ key }) => key === member);
-  if (!found.length && !ɵfindEndpoint(Object.create(type.prototype), member)) {
+  if (!canAdvise(type, member)) {
     refuse(
       `weave: ${classNameOf(type)}.${String(member)} is no method, accessor or decorated endpoint. A function in a field cannot be advised.`,
     );
   }
-  const releases = found.map(holdWrapper);
+  const releases = membersOf(type)
+    .filter(({ key }) => key === member)
+    .map(holdWrapper);
   reachEndpoints();
   const rule: Rule = { selector: { type, keys: [member] }, adviceFor: () => advice };
   woven.add(rule);

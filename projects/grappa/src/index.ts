@@ -30,8 +30,8 @@ export { provideGrappa } from './setup/provide-grappa';
 export { expandTemplate } from './template/expand-template';
 
 // For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
-export { wrapCalls as ɵwrapCalls } from './client/invoke';
+export { injectorOf as ɵinjectorOf, wrapCalls as ɵwrapCalls } from './client/invoke';
 export { findEndpoint as ɵfindEndpoint } from './declare/registry';
-export { injectorOf as ɵinjectorOf, watchClass as ɵwatchClass } from './private/instances';
+export { watchClass as ɵwatchClass } from './private/instances';
 export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './private/reads';
 export { SECRET_HEADERS as ɵSECRET_HEADERS } from './private/secret-headers';

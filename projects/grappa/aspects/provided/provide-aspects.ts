@@ -1,11 +1,11 @@
 import { EnvironmentProviders, inject, InjectionToken, Injector, makeEnvironmentProviders, Type } from '@angular/core';
-import { provideGrappa, ɵfindEndpoint, ɵwatchClass } from 'ngx-grappa';
+import { provideGrappa, ɵwatchClass } from 'ngx-grappa';
 import { classNameOf, Key, refuse } from '../advice';
 import { everProvided, reachEndpoints, Rule, RULES } from '../select/outside-advice';
 import { annotations, Selector } from '../select/selector';
 import { Method } from '../wrap/wrap-function';
 import { holdWrapper } from '../wrap/hold-wrapper';
-import { membersOf } from '../wrap/wrap-member';
+import { canAdvise, membersOf } from '../wrap/wrap-member';
 import { AdviceMethod, adviceMethods } from './advice-decorators';
 
 declare const ngDevMode: boolean;
@@ -81,9 +81,8 @@ function warnOfNoMatch(selector: Selector, source: string): void {
   const warn = (problem: string): void => console.warn(`${source} matches nothing: ${problem}`);
   if ('type' in selector) {
     const { type, keys = [] } = selector;
-    const members = membersOf(type);
     for (const key of keys) {
-      if (members.some((member) => member.key === key) || ɵfindEndpoint(Object.create(type.prototype), key)) continue;
+      if (canAdvise(type, key)) continue;
       warn(`${classNameOf(type)}.${String(key)} is no method, accessor or decorated endpoint.`);
     }
   } else {

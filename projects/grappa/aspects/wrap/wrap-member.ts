@@ -1,4 +1,4 @@
-import { ɵwatchClass } from 'ngx-grappa';
+import { ɵfindEndpoint, ɵwatchClass } from 'ngx-grappa';
 import { Advice, Class, Key } from '../advice';
 import { StandardContext } from '../select/declarations';
 import { Method, wrapFunction } from './wrap-function';
@@ -32,6 +32,11 @@ export function membersOf(type: Class): Member[] {
     }
   }
   return members;
+}
+
+/** Whether the class has a method, an accessor or a decorated endpoint of this name. */
+export function canAdvise(type: Class, key: Key): boolean {
+  return membersOf(type).some((member) => member.key === key) || !!ɵfindEndpoint(Object.create(type.prototype), key);
 }
 
 /** Puts wrappers in place of a member. */

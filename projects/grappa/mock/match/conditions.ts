@@ -1,7 +1,7 @@
 import { HttpHeaders, HttpParams } from '@angular/common/http';
 import { checkMatching } from '../options';
 import { refuse } from '../refuse';
-import { Fields, groupFields, parseFields } from '../request/fields';
+import { Fields, groupFields, headerFields, parseFields } from '../request/fields';
 import { MockRequest } from '../request/mock-request';
 import { Difference, findDifference, isMatcher } from './difference';
 
@@ -72,8 +72,7 @@ export function unmetCondition(
 }
 
 function toFields(value: unknown): unknown {
-  if (value instanceof HttpHeaders)
-    return Object.fromEntries(value.keys().map((name) => [name, value.getAll(name)!.join()]));
+  if (value instanceof HttpHeaders) return headerFields(value);
   if (value instanceof HttpParams) return parseFields(`${value}`);
   return value instanceof FormData || value instanceof URLSearchParams ? groupFields(value) : value;
 }

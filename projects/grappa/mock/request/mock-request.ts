@@ -1,7 +1,7 @@
-import { HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { HttpParams, HttpRequest } from '@angular/common/http';
 import { SentRestCall } from 'ngx-grappa';
 import { Loose } from '../refuse';
-import { Fields, parseFields } from './fields';
+import { Fields, headerFields, parseFields, splitQuery } from './fields';
 
 /**
  * A request as a server would read it.
@@ -26,13 +26,13 @@ export interface MockRequest<Args extends readonly unknown[] = Loose[]> {
 }
 
 export function readRequest(request: HttpRequest<unknown>, call: SentRestCall | null): MockRequest {
-  const [, url, query] = /^([^?#]*)\??([^#]*)/.exec(request.urlWithParams)!;
+  const [url, query] = splitQuery(request.urlWithParams);
   return {
     method: request.method,
     url,
     pathParams: {},
     params: query ? parseFields(query) : {},
-    headers: readHeaders(request.headers),
+    headers: new Proxy(headerFields(request.headers), IGNORE_CASE),
     body: request.body === null ? null : readBody(request),
     args: call ? [...call.args] : [],
   };
@@ -57,10 +57,6 @@ function sentName(headers: Fields, name: string | symbol): string | symbol {
   return (
     (typeof name === 'string' && Object.keys(headers).find((key) => key.toLowerCase() === name.toLowerCase())) || name
   );
-}
-
-function readHeaders(headers: HttpHeaders): Fields {
-  return new Proxy(Object.fromEntries(headers.keys().map((name) => [name, headers.getAll(name)!.join()])), IGNORE_CASE);
 }
 
 function readBody(request: HttpRequest<unknown>): unknown {

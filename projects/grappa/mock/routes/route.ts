@@ -7,6 +7,7 @@ import { compilePath, compileRegExp, PathParams, UrlPattern } from '../match/url
 import { MockOptions } from '../options';
 import { refuse } from '../refuse';
 import { Answer } from '../reply/reply';
+import { splitQuery } from '../request/fields';
 import { isForm, MockRequest } from '../request/mock-request';
 
 export type ClientClass<Client = object> = abstract new (...args: never[]) => Client;
@@ -48,7 +49,7 @@ export function urlTarget(verb: string, url: string | RegExp = '*', conditions?:
   const label = `${method ?? 'ANY'} ${url}`;
   if (typeof url !== 'string' && !(url instanceof RegExp))
     refuse(`the URL of a ${verb} route is not a string or a RegExp. Pass it before the conditions.`);
-  const [, path, query] = typeof url === 'string' ? /^([^?#]*)\??([^#]*)/.exec(url)! : [];
+  const [path, query] = typeof url === 'string' ? splitQuery(url) : [];
   const pattern = typeof url === 'string' ? compilePath(path!) : compileRegExp(url);
   return { label, key: pattern.key, method, pattern, conditions: compileConditions(conditions, query) };
 }

@@ -1,6 +1,7 @@
 import { defineFeature, Feature } from 'ngx-grappa';
+import { isRead } from '../reach';
 import { Cached } from './cached';
-import { isRead, readStep } from './read-step';
+import { readStep } from './read-step';
 import { sharedRead } from './shared-read';
 import { ANY_WRITE } from './tags';
 

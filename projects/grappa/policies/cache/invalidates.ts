@@ -4,6 +4,7 @@ import { defineFeature, Feature, GrappaError, REST_CALL, Stage } from 'ngx-grapp
 import { defer, tap } from 'rxjs';
 import { statusOf } from '../failure';
 import { check } from '../options';
+import { isAboveMember, isWrite } from '../reach';
 import { RestCache } from './rest-cache';
 import { checkTags, Tag, tagsOf } from './tags';
 
@@ -19,10 +20,10 @@ export function Invalidates(...tags: Tag[]): Feature {
   return defineFeature({
     kind: Invalidates,
     additive: true,
-    setup: ({ level, method }) => {
+    setup: (site) => {
       check(tags.length > 0, "Invalidates' list of tags", 'empty', 'at least one');
       checkTags("Invalidates' tags", tags);
-      if ((level === 'app' || level === 'client') && ['GET', 'HEAD', 'OPTIONS'].includes(method)) return undefined;
+      if (isAboveMember(site) && !isWrite(site)) return undefined;
       const cache = inject(RestCache);
       return {
         stage: Stage.Cache,

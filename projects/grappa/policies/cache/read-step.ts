@@ -3,14 +3,11 @@ import { inject } from '@angular/core';
 import { FeatureSite, FeatureStep, REST_CALL, Stage } from 'ngx-grappa';
 import { map, Observable } from 'rxjs';
 import { Loose } from '../options';
+import { isRead } from '../reach';
 import { keyOf, readerOf } from './key';
 import { RestCache } from './rest-cache';
 import { ownCopy, Read } from './shared-read';
 import { Tag, tagsOf } from './tags';
-
-export function isRead({ method }: { method: string }): boolean {
-  return method === 'GET' || method === 'HEAD';
-}
 
 /** Works out the key and tags of each read, has `serve` answer it, and gives the caller its own copy. */
 export function readStep(

@@ -1,6 +1,7 @@
 import { defineFeature, Feature, Stage } from 'ngx-grappa';
 import { from } from 'rxjs';
 import { shorthand } from '../options';
+import { isAboveMember, isRead } from '../reach';
 import {
   debounceGate,
   DebounceOptions,
@@ -53,10 +54,11 @@ export function Latest(options: Keyed = {}): Feature {
 function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate): Feature {
   return defineFeature({
     kind,
-    setup: ({ client, member, method, level, track }) => {
+    setup: (site) => {
+      const { client, member, track } = site;
       const gate = makeGate();
       // Nobody means to lose a write by pacing a whole class.
-      if ((level === 'app' || level === 'client') && method !== 'GET' && method !== 'HEAD') return undefined;
+      if (isAboveMember(site) && !isRead(site)) return undefined;
       const all = lanesOfClients.get(client) ?? new Map<string, Lanes>();
       const lanes = all.get(`${stage} ${member}`) ?? new Lanes();
       lanesOfClients.set(client, all.set(`${stage} ${member}`, lanes));

@@ -3,6 +3,7 @@ import { defineFeature, Feature, Stage } from 'ngx-grappa';
 import { defer } from 'rxjs';
 import { copy } from '../copy';
 import { check, shorthand } from '../options';
+import { isAboveMember, isWrite } from '../reach';
 import { backoff, RetryOptions } from './backoff';
 
 // RFC 9110, section 9.2.2.
@@ -23,7 +24,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
   const { methods, idempotencyKey } = options;
   return defineFeature({
     kind: Retry,
-    setup: ({ level, track }) => {
+    setup: (site) => {
       const withBackoff = backoff<HttpEvent<unknown>>(options, () => false);
       check(
         !methods || (Array.isArray(methods) && methods.every((name) => typeof name === 'string')),
@@ -38,8 +39,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
         "true, a header's name or a function",
       );
       const applies = ({ method }: HttpRequest<unknown>): boolean =>
-        methods?.some((name) => name.toUpperCase() === method) ??
-        (level === 'endpoint' || level === 'call' || IDEMPOTENT.includes(method));
+        methods?.some((name) => name.toUpperCase() === method) ?? (!isAboveMember(site) || IDEMPOTENT.includes(method));
       return [
         // Outside Authenticate, so that a replay after a refresh is still the same write.
         {
@@ -49,7 +49,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
         {
           stage: Stage.Retry,
           http: (request, next) =>
-            applies(request) ? defer(() => next(request)).pipe(withBackoff, track) : next(request),
+            applies(request) ? defer(() => next(request)).pipe(withBackoff, site.track) : next(request),
         },
       ];
     },
@@ -58,7 +58,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
 
 /** Gives a write its key, and a body that the caller cannot change between attempts. */
 function fix(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
-  if (['GET', 'HEAD', 'OPTIONS'].includes(request.method)) return request;
+  if (!isWrite(request)) return request;
   const name = typeof key === 'string' ? key : 'Idempotency-Key';
   const headers =
     key && !request.headers.has(name)

@@ -60,6 +60,11 @@ export function currentInjector(): Injector | undefined {
   }
 }
 
+/** The injector that made an object, or else the current one, or else a browser's only app. */
+export function injectorOf(instance: object): Injector | undefined {
+  return injectors.get(instance) ?? currentInjector() ?? onlyLiveApp();
+}
+
 /** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
 export function invoke(
   client: object,
@@ -75,7 +80,7 @@ export function invoke(
     let result: Observable<unknown>;
     try {
       // A fallback is looked up for each call, as the app that it finds may be gone by the next.
-      const injector = ownInjector ?? currentInjector() ?? onlyLiveApp() ?? noInjector(client, endpoint);
+      const injector = ownInjector ?? injectorOf(client) ?? noInjector(client, endpoint);
       const send = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined);
       result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
     } catch (error) {

@@ -4,6 +4,7 @@ import { RestRequest } from '../feature/call';
 import { Feature } from '../feature/feature';
 import { BEFORE_REQUEST_STAGE } from '../feature/stage';
 import { mergeHeaders } from '../request/headers';
+import { isPromise } from '../response/map-body';
 import { followArguments } from './follow-arguments';
 import { FilterDecorator, filterDecorator, filterFeature, filtersOf, OptionalList } from './register-filter';
 
@@ -25,7 +26,7 @@ const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
           return plan.run(() => runFilter(index + 1));
         };
         const result = filters[index](request);
-        return isObservable(result) || typeof result?.then === 'function'
+        return isObservable(result) || isPromise(result)
           ? from(result).pipe(take(1), defaultIfEmpty(null), concatMap(proceed))
           : proceed(result);
       };
