@@ -19,7 +19,7 @@ export function Aspect(advice: Advice): Feature {
   return defineFeature({
     kind: Aspect,
     additive: true,
-    decorate: (...site) => wrapDecorated([advice], site[0], site[1], site[2]),
+    decorate: (...site) => wrapDecorated([advice], ...site),
     setup: ({ client, member }) => {
       const injector = inject(Injector);
       return {

@@ -1,7 +1,7 @@
 import { HttpInterceptorFn } from '@angular/common/http';
 import { Prepared } from './options';
 
-/** What the apps on one page share. There is one console, so this is the library's only global state. */
+/** What the apps on one page share. There is one console, so this is global. */
 export interface Page {
   readonly groups: Set<readonly [name: string, prepared: Prepared]>;
   /** Present while requests may be mocked. */

@@ -19,13 +19,8 @@ export function checkTime(name: string, ms: number, least = 0, most = MAX_DELAY)
   check(typeof ms === 'number' && ms >= least && ms <= most, name, ms, `milliseconds, ${range}`);
 }
 
-export function checkCount(name: string, count: number, least = 0): void {
-  check(
-    count >= least && (Number.isInteger(count) || count === Infinity),
-    name,
-    count,
-    `a whole number, from ${least}`,
-  );
+export function checkCount(name: string, count: number): void {
+  check(count >= 0 && (Number.isInteger(count) || count === Infinity), name, count, 'a whole number, from 0');
 }
 
 export function checkStatuses(name: string, statuses: readonly number[]): void {

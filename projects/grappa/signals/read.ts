@@ -13,13 +13,13 @@ export class Read<T> {
   private staleSignals: Observable<unknown>[] = [];
   private unused?: Observable<T>;
 
-  /** Runs the function, in the caller's reactive context. */
-  constructor(private readonly call: () => Source<T> | undefined) {
-    this.unused = this.make();
-  }
+  private constructor(private readonly call: () => Source<T> | undefined) {}
 
-  get isIdle(): boolean {
-    return !this.unused && this.request === Subscription.EMPTY;
+  /** Runs the function, in the caller's reactive context. When that gives no call, neither does this. */
+  static of<T>(call: () => Source<T> | undefined): Read<T> | undefined {
+    const read = new Read(call);
+    read.unused = read.make();
+    return read.unused && read;
   }
 
   /** Replaces the request that is under way. `onStale` runs when a tag that the call read is invalidated. */

@@ -53,10 +53,7 @@ export function restResource<T>(
 ): ResourceRef<T | undefined> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restResource);
   const injector = options.injector ?? inject(Injector);
-  const current = computed(() => {
-    const read = new Read(call);
-    return read.isIdle ? undefined : read;
-  });
+  const current = computed(() => Read.of(call));
 
   const ref: ResourceRef<T | undefined> = resource({
     injector,

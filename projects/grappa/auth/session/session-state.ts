@@ -11,8 +11,6 @@ type Given = Parameters<AuthSession['set']>[0];
 const MAX_LEEWAY = 30_000;
 
 export class SessionState extends AuthSession {
-  /** A plain field beside the signal, so that a call made in an effect does not subscribe it to the session. */
-  record: SessionRecord | null = null;
   /** When the access token is to be refreshed. */
   dueAt = Infinity;
   readonly changed = new Subject<void>();
@@ -32,6 +30,11 @@ export class SessionState extends AuthSession {
       ?.changes()
       .pipe(filter(() => !this.isLoaded))
       .subscribe({ next: (record) => this.accept(record), complete: () => this.markLoaded() });
+  }
+
+  /** Untracked, so that a call made in an effect does not subscribe it to the session. */
+  get record(): SessionRecord | null {
+    return untracked(this.current);
   }
 
   set(session: Given): void {
@@ -78,7 +81,6 @@ export class SessionState extends AuthSession {
 
   private accept(record: SessionRecord | null): void {
     const expiresAt = record?.session.expiresAt ?? Infinity;
-    this.record = record;
     this.dueAt = expiresAt - Math.min(MAX_LEEWAY, Math.max(0, expiresAt - Date.now()) / 10);
     untracked(() => this.current.set(record));
   }

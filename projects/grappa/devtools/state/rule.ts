@@ -76,7 +76,7 @@ export function toRule(given: unknown, where: string): Rule {
   }
 }
 
-export function storedUrl(url: Rule['url']): Rule['url'] {
+function storedUrl(url: Rule['url']): Rule['url'] {
   return typeof url === 'string' ? url : { source: url.source, flags: url.flags };
 }
 

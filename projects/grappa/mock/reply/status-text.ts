@@ -1,4 +1,4 @@
-// HttpClient's own table of statuses is types only in Angular 17.0.
+// HttpStatusCode has names such as "Ok", which are not the texts that servers send.
 const TEXTS: Record<number, string | undefined> = {
   200: 'OK',
   201: 'Created',

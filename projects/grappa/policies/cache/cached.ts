@@ -54,7 +54,7 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
         stage: Stage.Fallback - 1,
         call: (call, next) => {
           const own = tagsOf(tags, call.args);
-          if (own.length) ɵreportRead(store.invalidated.pipe(filter((hit) => !!hit?.some((tag) => own.includes(tag)))));
+          if (own.length) ɵreportRead(store.invalidated.pipe(filter((hit) => hit.some((tag) => own.includes(tag)))));
           return next(call);
         },
       };

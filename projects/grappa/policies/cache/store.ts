@@ -17,8 +17,8 @@ export interface Flight {
 /** The responses and the shared requests of one cache. Entries expire by the clock, so it holds no timer. */
 export class Store {
   readonly flights = new Map<string, Flight>();
-  /** Emits the tags that were invalidated, or `undefined` for all. */
-  readonly invalidated = new Subject<readonly string[] | undefined>();
+  /** Emits the tags that were invalidated by name. */
+  readonly invalidated = new Subject<readonly string[]>();
   /** In order of last use. */
   private readonly entries = new Map<string, Entry>();
 
@@ -41,6 +41,6 @@ export class Store {
     for (const [key, entry] of this.entries) if (affected(entry.tags)) this.entries.delete(key);
     // A request that began before the write goes on for its callers, but is neither joined nor kept.
     for (const [key, flight] of this.flights) if (affected(flight.tags)) this.flights.delete(key);
-    this.invalidated.next(tags);
+    if (tags) this.invalidated.next(tags);
   }
 }
