@@ -29,6 +29,7 @@ export function provideAspects(...aspects: Type<object>[]): EnvironmentProviders
     if (!methods.length)
       refuse(`provideAspects: ${classNameOf(aspect)} has no advice. Give it a method with @Before, @After or @Around.`);
     for (const { selector, key } of methods) {
+      everProvided.add(selector);
       prepare(selector);
       if (ngDevMode) warnOfNoMatch(selector, `${classNameOf(aspect)}.${String(key)}`);
     }
@@ -77,7 +78,6 @@ function prepare(selector: Selector): void {
 }
 
 function warnOfNoMatch(selector: Selector, source: string): void {
-  everProvided.add(selector);
   const warn = (problem: string): void => console.warn(`${source} matches nothing: ${problem}`);
   if ('type' in selector) {
     const { type, keys = [] } = selector;

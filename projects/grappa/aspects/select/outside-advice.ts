@@ -18,12 +18,14 @@ export const woven = /* @__PURE__ */ new Set<Rule>();
 /** The rules of an injector's aspects, after those of its parents. */
 export const RULES = /* @__PURE__ */ new InjectionToken<readonly Rule[]>('Grappa aspects');
 
-/** For a warning only: the selectors that any injector has been given, and what it has been given for. */
+/** The selectors that any injector has been given. */
 export const everProvided = /* @__PURE__ */ new Set<Selector>();
 const warned = /* @__PURE__ */ new WeakSet<Selector>();
 
 /** The advice that a member gets from `weave` and `provideAspects`, outermost first. */
-export function outsideAdvice(target: object, key: Key, injector = ɵinjectorOf(target)): Advice[] {
+export function outsideAdvice(target: object, key: Key, known?: Injector): Advice[] {
+  // Looking for the injector of an object that has none costs a thrown error.
+  const injector = known ?? (everProvided.size ? ɵinjectorOf(target) : undefined);
   if (ngDevMode && !injector) warnOfNoInjector(target, key);
   return [...woven, ...rulesOf(injector)].flatMap(({ selector, adviceFor }) => {
     const args = select(selector, target, key);
