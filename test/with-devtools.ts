@@ -1,9 +1,10 @@
 import { HttpBackend, HttpResponse } from '@angular/common/http';
 import { EnvironmentProviders, Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { DevtoolsOptions, provideGrappaDevtools } from 'ngx-grappa/devtools';
+import { provideGrappaDevtools } from 'ngx-grappa/devtools';
 import { firstValueFrom, Observable, of } from 'rxjs';
 import { clientWith } from './client-with';
+import type { DevtoolsOptions } from '../projects/grappa/devtools/options';
 
 declare global {
   var grappaMock: any;

@@ -36,12 +36,7 @@ export interface JoinPoint {
  */
 export type Proceed = (args?: readonly unknown[]) => Loose;
 
-/**
- * Code that runs around a call. What a hook throws fails the call, and only `around` can change its result.
- *
- * @example
- * const audit: Advice = { onSuccess: ({ methodName, args }) => console.log(methodName, args) };
- */
+/** Code that runs around a call. What a hook throws fails the call, and only `around` can change its result. */
 export interface Advice {
   onEntry?: (point: JoinPoint) => unknown;
   onSuccess?: (point: JoinPoint) => unknown;

@@ -3,9 +3,10 @@ import { TestBed } from '@angular/core/testing';
 import { failure, grappaError, make, value, values, watch } from '@test/calls';
 import { onMock } from '@test/timed';
 import { endpoint, GET, provideGrappa, restEndpoint, Without } from 'ngx-grappa';
-import { Advice, Aspect, weave } from 'ngx-grappa/aspects';
+import { Aspect, weave } from 'ngx-grappa/aspects';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { BehaviorSubject, firstValueFrom, NEVER, Observable, of, throwError } from 'rxjs';
+import type { Advice } from './advice';
 
 let log: string[];
 beforeEach(() => (log = []));

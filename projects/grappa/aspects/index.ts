@@ -1,4 +1,4 @@
-export type { Advice, JoinPoint, Proceed } from './advice';
+export type { JoinPoint, Proceed } from './advice';
 export { Aspect } from './aspect';
 export { type Annotation, createAnnotation } from './create-annotation';
 export { After, AfterReturn, AfterThrow, Around, Before } from './provided/advice-decorators';

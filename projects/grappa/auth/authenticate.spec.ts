@@ -5,10 +5,11 @@ import { clientWith } from '@test/client-with';
 import { withAuth } from '@test/with-auth';
 import { Echo, ECHO, ORIGIN, OTHER_ORIGIN } from '@test/wire';
 import { GET, RestClient, Url, Use, withOptions } from 'ngx-grappa';
-import { Authenticate, AuthOptions, AuthSession, provideAuth } from 'ngx-grappa/auth';
+import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { Cached, Log } from 'ngx-grappa/policies';
 import { of } from 'rxjs';
+import type { AuthOptions } from './options';
 
 async function headersWith(options: AuthOptions, accessToken = 'abc') {
   const api = clientWith({ baseUrl: ECHO, use: [Authenticate()] }, provideAuth(options));

@@ -1,5 +1,4 @@
 export { Authenticate } from './authenticate';
-export type { AuthOptions } from './options';
 export { provideAuth } from './provide-auth';
 export { AuthSession, type Session } from './session/auth-session';
 export type { AuthStorage } from './storage/auth-storage';

@@ -4,12 +4,7 @@ import { Eventually } from './eventually';
 import { Session } from './session/auth-session';
 import { AuthStorage } from './storage/auth-storage';
 
-/**
- * How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable.
- *
- * @example
- * const options: AuthOptions = { storage: 'local', refresh: (session) => inject(Accounts).refresh(session) };
- */
+/** How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable. */
 export interface AuthOptions {
   /** Gives the token for each request. @default the session's access token */
   token?: () => Eventually<string | null | undefined>;

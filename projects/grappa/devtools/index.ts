@@ -1,3 +1,3 @@
-export type { DevtoolsOptions, Prepared, PreparedMock } from './options';
+export type { PreparedMock } from './options';
 export { provideGrappaDevtools } from './provide-grappa-devtools';
 export { provideMockGroup } from './provide-mock-group';

@@ -19,20 +19,10 @@ export interface PreparedMock {
 
 type Named = Readonly<Record<string, PreparedMock>>;
 
-/**
- * Mocks by name, or a function that imports them when they are first needed.
- *
- * @example
- * const prepared: Prepared = () => import('./prepared-mocks');
- */
+/** Mocks by name, or a function that imports them when they are first needed. */
 export type Prepared = Named | (() => Named | PromiseLike<Named | { default: Named }>);
 
-/**
- * What `provideGrappaDevtools` takes.
- *
- * @example
- * const options: DevtoolsOptions = { baseUrl: '/api', autoDisable: 60 * 60 * 1000 };
- */
+/** What `provideGrappaDevtools` takes. */
 export interface DevtoolsOptions {
   /** A prefix that mocked URLs may leave out. The base of a declared client always is one. */
   baseUrl?: string;

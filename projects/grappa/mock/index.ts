@@ -1,9 +1,8 @@
-export { Mock, type MockSettings } from './inline/mock';
-export type { MockConditions } from './match/conditions';
+export { Mock } from './inline/mock';
 export { MockApi } from './mock-api';
-export { MOCK_OPTIONS, type MockOptions } from './options';
+export { MOCK_OPTIONS } from './options';
 export type { HeldRequest } from './reply/hold';
-export type { MockHandler, MockReply } from './reply/reply';
+export type { MockHandler } from './reply/reply';
 export type { MockRequest } from './request/mock-request';
 export type { MockRoute } from './routes/mock-route';
 export { MockInterceptor, mockInterceptor } from './setup/mock-interceptor';

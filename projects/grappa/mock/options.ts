@@ -6,12 +6,7 @@ import { MockRequest } from './request/mock-request';
 /** Handlers by `'METHOD /url'`. Without a method, a route answers any. */
 export type RouteTable = Readonly<Record<string, MockHandler>>;
 
-/**
- * How the mock behaves. The functions may use `inject()`, except `onResponse` and `log`.
- *
- * @example
- * provideGrappaMock({ baseUrl: '/api', delay: 300, routes: { 'GET /users': () => users } });
- */
+/** How the mock behaves. The functions may use `inject()`, except `onResponse` and `log`. */
 export interface MockOptions {
   /** What a request with no route gets. @default 'error' */
   onNoMatch?: 'error' | 'passthrough' | '404';

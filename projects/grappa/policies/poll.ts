@@ -3,12 +3,7 @@ import { catchError, EMPTY, MonoTypeOperatorFunction, of, repeat, takeWhile } fr
 import { deadline } from './deadline';
 import { check, checkStatuses, checkTime } from './options';
 
-/**
- * When to ask again, and when to stop.
- *
- * @example
- * const untilDone: PollOptions<Job> = { until: (job) => job.done, interval: 500 };
- */
+/** When to ask again, and when to stop. */
 export interface PollOptions<T> {
   /** A test of each value, or the statuses to wait for. Waiting for a 2xx status needs `observe: 'response'`. */
   until: number | readonly number[] | ((value: T) => boolean);

@@ -3,12 +3,7 @@ import { defineFeature, Feature, FeatureStep, Stage } from 'ngx-grappa';
 import { deadline } from './deadline';
 import { check, checkTime, shorthand } from './options';
 
-/**
- * Time limits in milliseconds.
- *
- * @example
- * const limits: TimeoutOptions = { attempt: 2000, total: 10_000 };
- */
+/** Time limits in milliseconds. */
 export interface TimeoutOptions {
   /** For each attempt. `Retry` tries again after it. */
   attempt?: number;

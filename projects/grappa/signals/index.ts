@@ -1,2 +1,2 @@
-export { type RestMutation, restMutation, type RestMutationOptions } from './rest-mutation';
-export { restResource, type RestResourceOptions } from './rest-resource';
+export { type RestMutation, restMutation } from './rest-mutation';
+export { restResource } from './rest-resource';

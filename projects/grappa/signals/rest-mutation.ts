@@ -21,12 +21,7 @@ export interface RestMutation<Args extends unknown[], T> {
   readonly pending: Signal<boolean>;
 }
 
-/**
- * What runs at the end of each run, also of one that a newer run has overtaken.
- *
- * @example
- * const options: RestMutationOptions<[User], User> = { onSuccess: (user) => console.log(user.id) };
- */
+/** What runs at the end of each run, also of one that a newer run has overtaken. */
 export interface RestMutationOptions<Args extends unknown[], T> {
   onSuccess?: (value: T, ...args: Args) => unknown;
   onError?: (error: Error, ...args: Args) => unknown;

@@ -6,8 +6,9 @@ import { served } from '@test/client-with';
 import { AfterRequest, GET, PUT } from 'ngx-grappa';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import { Cached, Invalidates, RestCache } from 'ngx-grappa/policies';
-import { restResource, RestResourceOptions } from 'ngx-grappa/signals';
+import { restResource } from 'ngx-grappa/signals';
 import { defer, EMPTY, map, Observable } from 'rxjs';
+import type { RestResourceOptions } from './rest-resource';
 
 class Users {
   @GET('/users/{0}') @Cached({ tags: [(id) => `user ${id}`] }) find!: (id: number) => Observable<string>;

@@ -17,12 +17,7 @@ import { Read, Source } from './read';
 
 declare const ngDevMode: boolean;
 
-/**
- * What `restResource` takes.
- *
- * @example
- * const options: RestResourceOptions<User[]> = { defaultValue: [], keepPrevious: true };
- */
+/** What `restResource` takes. */
 export interface RestResourceOptions<T> {
   /** The value while there is no other. */
   defaultValue?: NoInfer<T>;

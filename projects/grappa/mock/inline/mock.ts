@@ -4,12 +4,7 @@ import { MockHandler } from '../reply/reply';
 import { MockRequest } from '../request/mock-request';
 import { INLINE_MOCK, InlineMock } from './inline-mock';
 
-/**
- * When a `Mock` answers. When it does not, its endpoint goes to a matching route, or else to the real server.
- *
- * @example
- * const firstTwo: MockSettings = { count: 2 };
- */
+/** When a `Mock` answers. When it does not, its endpoint goes to a matching route, or else to the real server. */
 export interface MockSettings {
   /** The function may use `inject()`. @default true */
   on?: boolean | (() => boolean);

@@ -8,9 +8,6 @@ import { Difference, findDifference, isMatcher } from './difference';
 /**
  * What a request must have, beyond its method and URL. Any value may be an `asymmetricMatch` object such as
  * `expect.any(String)`.
- *
- * @example
- * mock.onGet('/users', { params: { page: 2 }, matching: 'partial' }).reply(200, []);
  */
 export interface MockConditions {
   /** The query. Values are compared as text. */

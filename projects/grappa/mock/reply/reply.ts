@@ -12,12 +12,7 @@ type Shapes<Status, Body> =
   | readonly [status: Status, body?: Body, headers?: MockHeaders]
   | { readonly status: Status; readonly data?: Body; readonly headers?: MockHeaders };
 
-/**
- * What a reply function gives.
- *
- * @example
- * const created: MockReply<User> = [201, user, { Location: '/users/7' }];
- */
+/** What a reply function gives. */
 export type MockReply<Body = unknown> =
   Shapes<number, Body> | Shapes<FailureStatus, unknown> | HttpResponse<Body> | HttpErrorResponse;
 

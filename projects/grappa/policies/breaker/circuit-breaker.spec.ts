@@ -3,8 +3,9 @@ import { failure, grappaError, make, watch } from '@test/calls';
 import { onMock, pass, useFakeClock } from '@test/timed';
 import { GET, RestClient, withOptions } from 'ngx-grappa';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
-import { CircuitBreaker, CircuitBreakerOptions, Circuits, Retry, Timeout } from 'ngx-grappa/policies';
+import { CircuitBreaker, Circuits, Retry, Timeout } from 'ngx-grappa/policies';
 import { Observable } from 'rxjs';
+import type { CircuitBreakerOptions } from './circuit-breaker';
 
 const OPEN = grappaError('circuit-open', 'Api.get');
 const states = () =>

@@ -6,12 +6,7 @@ import { isTimeout, statusOf } from '../failure';
 import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
 import { Circuits } from './circuits';
 
-/**
- * When a circuit opens, and for how long.
- *
- * @example
- * const halfFail: CircuitBreakerOptions = { threshold: 0.5, minimumRequests: 20 };
- */
+/** When a circuit opens, and for how long. */
 export interface CircuitBreakerOptions {
   /** How many failures within `window` open it. Below 1, their share of the requests. @default 5 */
   threshold?: number;

@@ -4,17 +4,10 @@ import { served } from '@test/client-with';
 import { onMock, pass, useFakeClock } from '@test/timed';
 import { GET, ParseJson, PUT, RestClient, Returns, Unwrap, withOptions } from 'ngx-grappa';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
-import {
-  Cached,
-  CachedOptions,
-  Dedupe,
-  Invalidates,
-  provideRestCache,
-  RestCache,
-  RestCacheOptions,
-  Retry,
-} from 'ngx-grappa/policies';
+import { Cached, Dedupe, Invalidates, provideRestCache, RestCache, Retry } from 'ngx-grappa/policies';
 import { catchError, firstValueFrom, Observable, switchMap } from 'rxjs';
+import type { CachedOptions } from './cached';
+import type { RestCacheOptions } from './rest-cache';
 
 describe('Cached, over HTTP', () => {
   it('revalidates by ETag', async () => {

@@ -2,12 +2,7 @@ import { EnvironmentProviders, inject, Injectable, InjectionToken, makeEnvironme
 import { checkCount } from '../options';
 import { Store } from './store';
 
-/**
- * What `provideRestCache` takes.
- *
- * @example
- * const perUser: RestCacheOptions = { scope: () => inject(Account).id() };
- */
+/** What `provideRestCache` takes. */
 export interface RestCacheOptions {
   /** Keeps users apart when a cookie or an app interceptor identifies them. It runs for each request and may use `inject()`. */
   scope?: () => unknown;

@@ -4,12 +4,7 @@ import { defineFeature, Feature, GrappaError, Stage, ɵSECRET_HEADERS } from 'ng
 import { defer, tap } from 'rxjs';
 import { Redactor } from './redact';
 
-/**
- * One attempt, with its credentials redacted.
- *
- * @example
- * const isSlow = (entry: LogEntry) => entry.ms > 1000;
- */
+/** One attempt, with its credentials redacted. */
 export interface LogEntry {
   /** `Class.member`. */
   readonly label: string;
@@ -24,12 +19,7 @@ export interface LogEntry {
   readonly responseBody?: unknown;
 }
 
-/**
- * What is logged, and where.
- *
- * @example
- * const verbose: LogOptions = { headers: true, body: true, redact: ['iban'] };
- */
+/** What is logged, and where. */
 export interface LogOptions {
   /** @default false */
   headers?: boolean;

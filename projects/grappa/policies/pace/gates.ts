@@ -6,23 +6,13 @@ export interface Keyed {
   key?: (...args: Loose[]) => unknown;
 }
 
-/**
- * How often calls may go.
- *
- * @example
- * const perUser: ThrottleOptions = { delay: 1000, key: (id) => id };
- */
+/** How often calls may go. */
 export interface ThrottleOptions extends Keyed {
   /** In milliseconds. @default 100 */
   delay?: number;
 }
 
-/**
- * How long calls must pause.
- *
- * @example
- * const firstClickOnly: DebounceOptions = { delay: 500, immediate: true };
- */
+/** How long calls must pause. */
 export interface DebounceOptions extends ThrottleOptions {
   /** Sends the first call of a burst at once, in place of the last after the pause. @default false */
   immediate?: boolean;

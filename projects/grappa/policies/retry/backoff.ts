@@ -3,12 +3,7 @@ import { MonoTypeOperatorFunction, retry, timer } from 'rxjs';
 import { isTimeout, statusOf } from '../failure';
 import { check, checkCount, checkStatuses, checkTime, Loose, MAX_DELAY } from '../options';
 
-/**
- * When and how often to try again.
- *
- * @example
- * const patient: RetryOptions = { count: 5, maxDelay: 10_000 };
- */
+/** When and how often to try again. */
 export interface RetryOptions {
   /** Retries after the first attempt. @default 3 */
   count?: number;

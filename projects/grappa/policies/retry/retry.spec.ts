@@ -5,8 +5,9 @@ import { served } from '@test/client-with';
 import { onMock, pass, useFakeClock } from '@test/timed';
 import { serve } from '@test/wire';
 import { GET, GrappaError, POST, RestClient, withOptions, Without } from 'ngx-grappa';
-import { Retry, retrying, RetryOptions } from 'ngx-grappa/policies';
+import { Retry, retrying } from 'ngx-grappa/policies';
 import { Observable, of, throwError } from 'rxjs';
+import type { RetryOptions } from './backoff';
 
 describe('Retry, over HTTP', () => {
   it('tries again after a dropped connection and a 503', async () => {

@@ -1,9 +1,4 @@
-/**
- * What kind of thing went wrong. Your own features may add codes.
- *
- * @example
- * const passing: GrappaErrorCode[] = ['timeout', 'circuit-open'];
- */
+/** What kind of thing went wrong. Your own features may add codes. */
 export type GrappaErrorCode =
   | 'declaration'
   | 'setup'

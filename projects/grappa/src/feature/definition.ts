@@ -49,12 +49,7 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
   readonly track: <T>(source: Observable<T>) => Observable<T>;
 }
 
-/**
- * What `defineFeature` takes.
- *
- * @example
- * const definition: FeatureDefinition = { kind: Tenant, setup: () => ({ stage: Stage.Use, http: addTenant }) };
- */
+/** What `defineFeature` takes. */
 export interface FeatureDefinition {
   /** Names the kind, for "the nearest wins" and for `Without`. By convention, the function that makes the feature. */
   kind: object;

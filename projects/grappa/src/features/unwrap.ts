@@ -6,12 +6,7 @@ import { Loose } from '../options/options';
 import { mapBody } from '../response/map-body';
 import { isRecord } from '../template/text';
 
-/**
- * The shape of an envelope.
- *
- * @example
- * const options: UnwrapOptions = { data: 'result', success: (envelope) => envelope.ok };
- */
+/** The shape of an envelope. */
 export interface UnwrapOptions {
   /** The key of the payload. @default 'data' */
   data?: string;
