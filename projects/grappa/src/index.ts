@@ -23,7 +23,13 @@ export { Without } from './features/without';
 export { AfterRequest } from './filters/after-request';
 export { BeforeRequest } from './filters/before-request';
 export type { OptionalList } from './filters/register-filter';
-export { ObserveOptions, type RequestOptions, type RestOptions, type UrlInput } from './options/options';
+export {
+  ObserveOptions,
+  type RequestOptions,
+  type RestOptions,
+  type UrlFactory,
+  type UrlInput,
+} from './options/options';
 export { Body, Header, Options, Path, Query, Url } from './parameters/decorators';
 export { GrappaModule } from './setup/grappa-module';
 export { provideGrappa } from './setup/provide-grappa';

@@ -19,6 +19,14 @@ export type PerCall<T> = T | ((...args: Loose[]) => T);
  */
 export type UrlInput = PerCall<string>;
 
+/**
+ * Grappa's name for a function that gives the base URL.
+ *
+ * @example
+ * const base: UrlFactory = () => inject(Config).apiUrl;
+ */
+export type UrlFactory = () => string;
+
 type HeaderValue = string | number | boolean | Date | readonly (string | number)[] | null | undefined;
 type HeaderValues = Record<string, PerCall<HeaderValue>> | HttpHeaders;
 type ParamValues = Record<string, Loose> | HttpParams | URLSearchParams | ReadonlyMap<string, unknown>;
