@@ -95,6 +95,13 @@ describe('grappaMock', () => {
     await fc.assert(property, { seed: 1, numRuns: 500, examples: [[['/api/a?a=1', ':!search']]] });
   });
 
+  it('takes a baseUrl and a successStatus', async () => {
+    await enabled({ baseUrl: '/v2', successStatus: 202 });
+    grappaMock.get('/jobs').success(1);
+    const response = await value(TestBed.inject(HttpClient).get('/v2/jobs', { observe: 'response' }));
+    expect(response).toMatchObject({ status: 202, body: 1 });
+  });
+
   it('delays, or never answers', async () => {
     const { api, get } = await enabled();
     grappaMock.setDelay(60_000);

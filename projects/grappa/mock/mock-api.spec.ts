@@ -192,3 +192,27 @@ describe('options', () => {
     expect([headers.get('X-A'), headers.get('X-B'), ...seen]).toEqual(['1', '2', '/a', '[mock] GET /a 202', 202]);
   });
 });
+
+describe('the shorthands', () => {
+  it.each(['Get', 'Head', 'Delete', 'Options', 'Post', 'Put', 'Patch'] as const)(
+    'on%s answers only its own verb',
+    async (verb) => {
+      mock[`on${verb}`]('/a').reply(204);
+      expect(await value(http.request(verb, '/a', { observe: 'response' }))).toMatchObject({ status: 204 });
+      expect(await failure(http.request('PURGE', '/a'))).toEqual(grappaError('no-mock', 'the method differs'));
+    },
+  );
+
+  it.each(['networkErrorOnce', 'timeoutOnce', 'abortRequestOnce'] as const)('%s fails one request', async (fail) => {
+    mock.onGet()[fail]().onGet().reply(200, 1);
+    expect(await failure(http.get('/a'))).toMatchObject({ status: 0 });
+    expect(await value(http.get('/a'))).toBe(1);
+  });
+
+  it('resetHandlers forgets the routes, and keeps the history', async () => {
+    mock.onGet().reply(200);
+    await value(http.get('/a'));
+    mock.resetHandlers();
+    expect([mock.list(), mock.history.length]).toEqual([[], 1]);
+  });
+});

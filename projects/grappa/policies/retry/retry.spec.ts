@@ -81,6 +81,12 @@ describe('Retry, in time', () => {
     expect((await attempts({ count: 7 })).slice(-3)).toEqual([3100, 5100, 7100]);
   });
 
+  it('takes its own delay, factor, maxDelay and maxRetryAfter', async () => {
+    expect(await attempts({ delay: 10, factor: 3, maxDelay: 50 })).toEqual([0, 10, 40, 90]);
+    expect(await attempts({ count: 1, maxRetryAfter: 7000 }, 429, { 'Retry-After': '7' })).toEqual([0, 7000]);
+    expect(await attempts({ count: 1, maxRetryAfter: 6999 }, 429, { 'Retry-After': '7' })).toEqual([0]);
+  });
+
   it('shortens each wait by up to half at random', async () => {
     const random = jest.spyOn(Math, 'random').mockReturnValue(0.5);
     expect(await attempts({ jitter: undefined })).toEqual([0, 75, 225, 525]);
