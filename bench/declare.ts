@@ -1,7 +1,7 @@
 import { startApp } from './app';
 import { runInInjectionContext } from '@angular/core';
 import { GET, RestClient } from 'ngx-grappa';
-import { measure, ratio, Work } from './measure';
+import { measure, median, ratio, Work } from './measure';
 
 export async function run(): Promise<void> {
   const { injector } = await startApp();
@@ -23,6 +23,6 @@ export async function run(): Promise<void> {
     };
   const { few, many } = await measure({ few: declare(500), many: declare(5000) });
   console.table({
-    'declaring endpoints': { '500, ms': +(few / 1000).toFixed(2), '5,000, against 500': ratio(many, few) },
+    'declaring endpoints': { '500, ms': +(median(few) / 1000).toFixed(2), '5,000, against 500': ratio(many, few) },
   });
 }

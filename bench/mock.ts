@@ -7,7 +7,7 @@ import { http, HttpResponse } from 'msw';
 import { setupServer } from 'msw/node';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import { firstValueFrom } from 'rxjs';
-import { measure, ratio, Work } from './measure';
+import { measure, median, ratio, Times, Work } from './measure';
 
 const USER = { id: 7, name: 'Sample', tags: ['a', 'b'] };
 const urlsOf = (routes: number): string[] =>
@@ -66,8 +66,8 @@ export async function run(): Promise<void> {
     31,
   );
   msw.close();
-  const row = (atFew: number, atMany: number): object => ({
-    '10 routes, µs': +atFew.toFixed(1),
+  const row = (atFew: Times, atMany: Times): object => ({
+    '10 routes, µs': +median(atFew).toFixed(1),
     'against ngx-grappa': ratio(atFew, times.oursFew),
     '1,000 routes, against 10': ratio(atMany, atFew),
   });

@@ -7,7 +7,7 @@ import { AfterRequest, BeforeRequest, GET, RestClient, type RestRequest } from '
 import { map, Observable, of } from 'rxjs';
 import { Api, BASE, Page } from './api';
 import { WithGrappa } from './with-grappa';
-import { measure, ratio, Work } from '../measure';
+import { measure, median, ratio, Work } from '../measure';
 
 /** Reads what a real backend has to read, so that nothing lazy goes unpaid. */
 const backend: HttpBackend = {
@@ -69,9 +69,15 @@ export async function run(): Promise<void> {
     const results = Object.values(apis).map((api) => (work(api)(1), last));
     for (const result of results) assert.deepEqual(result, results[0]);
 
-    const times = await measure({ hand: work(apis.hand), ours: work(apis.ours), grappa: work(apis.grappa) });
+    const times = await measure({
+      hand: work(apis.hand),
+      control: work(apis.hand),
+      ours: work(apis.ours),
+      grappa: work(apis.grappa),
+    });
     rows[name] = {
-      'by hand, µs': +times.hand.toFixed(2),
+      'by hand, µs': +median(times.hand).toFixed(2),
+      'by hand again': ratio(times.control, times.hand),
       'ngx-grappa': ratio(times.ours, times.hand),
       'Grappa 21': ratio(times.grappa, times.hand),
     };
