@@ -99,6 +99,10 @@ describe('a call', () => {
 });
 
 describe('observe', () => {
+  it('has a name for each of its strings', () => {
+    expect(ObserveOptions).toEqual({ Body: 'body', Response: 'response', Events: 'events' });
+  });
+
   it('gives the response', async () => {
     const response = await value(
       on(await serve({ status: 201, json: 1, headers: { 'X-Total': '3' } }), {
