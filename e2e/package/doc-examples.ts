@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { ENTRY_POINTS } from '../../scripts/entry-points';
+import { programOf, Sources } from './programs';
+
+export const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+export const LIBRARY = ENTRY_POINTS.map(({ name }) => name);
+/** An example without any import gets each name that it uses from the first of these that has it. */
+const MODULES = [
+  './doc-names',
+  ...LIBRARY,
+  '@angular/core',
+  '@angular/core/testing',
+  '@angular/common/http',
+  '@angular/platform-browser',
+  '@angular/router',
+  'rxjs',
+];
+
+/** Each module's exports, with their documentation. */
+export function exportsByModule() {
+  const file = join(__dirname, 'all.ts');
+  const program = programOf(
+    new Map([[file, MODULES.map((name, index) => `import * as m${index} from '${name}';`).join('')]]),
+  );
+  const checker = program.getTypeChecker();
+  const imports = program.getSourceFile(file)!.statements.filter(ts.isImportDeclaration);
+  const tagsOf = (symbol: ts.Symbol) =>
+    (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+      .getJsDocTags(checker)
+      .map(({ name }) => name);
+  return imports.flatMap(({ moduleSpecifier }, index) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(moduleSpecifier)!)
+      .map((symbol) => ({ module: MODULES[index], name: symbol.name, tags: tagsOf(symbol) })),
+  );
+}
+
+/** The TypeScript examples of the docs, each as a whole module in this folder. */
+export function docExamples(): Sources {
+  const known = exportsByModule();
+  const importsFor = (code: string) =>
+    [...new Set(code.match(/\w+/g))]
+      .filter((word) => !new RegExp(`^(export )?(class|const|function|interface) ${word}\\b`, 'm').test(code))
+      .flatMap((word) => known.filter(({ name }) => name === word).slice(0, 1))
+      .map(({ module, name }) => `import { ${name} } from '${module}';\n`)
+      .join('');
+  const sources: Sources = new Map();
+  for (const page of PAGES) {
+    for (const [index, [, code]] of [...readFileSync(page, 'utf8').matchAll(/```ts\n(.*?)```/gs)].entries()) {
+      const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`;
+      sources.set(join(__dirname, name), /^import /m.test(code) ? code : `${importsFor(code)}export {};\n${code}`);
+    }
+  }
+  return sources;
+}
