@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
@@ -6,7 +7,36 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const CORE = 'projects/grappa/src';
 const TESTS = ['**/*.spec.ts', 'test/**', 'e2e/**'];
+
+/** The folders of the core. Each imports only from the rows above its own. */
+const LAYERS = [
+  ['errors'],
+  ['values'],
+  ['template'],
+  ['contract'],
+  ['registry'],
+  ['arguments', 'response'],
+  ['request'],
+  ['checks'],
+  ['plan', 'setup'],
+  ['client'],
+  ['decorators', 'features'],
+];
+
+/** A folder that is in no row may import nothing, and nothing may import it. */
+const zones = readdirSync(CORE, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => {
+    const row = LAYERS.findIndex((folders) => folders.includes(name));
+    return {
+      target: `${CORE}/${name}`,
+      from: CORE,
+      except: [name, ...LAYERS.slice(0, Math.max(row, 0)).flat()].map((folder) => `./${folder}`),
+      message: 'A folder imports only from the layers above its own. See docs/architecture.md.',
+    };
+  });
 
 const mayImport = (...entryPoints) => ({
   'no-restricted-imports': [
@@ -53,7 +83,11 @@ export default defineConfig(
       '@angular-eslint/prefer-inject': 'off',
     },
   },
-  { files: ['projects/grappa/src/**/*.ts'], ignores: TESTS, rules: mayImport() },
+  {
+    files: [`${CORE}/**/*.ts`],
+    ignores: TESTS,
+    rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones }] },
+  },
   { files: ['projects/grappa/{policies,auth,aspects,signals,mock}/**/*.ts'], ignores: TESTS, rules: mayImport('') },
   { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/mock') },
   {

@@ -1,22 +1,27 @@
-import { Key, labelOf, lineageOf } from '../declare/registry';
-import { fail } from '../errors/fail';
+import { checkMembers } from '../checks/check-members';
+import { Key } from '../registry/declarations';
+import { lineageOf } from '../registry/registry';
 import { APP } from '../setup/live-apps';
-import { currentInjector, injectors } from './invoke';
+import { watchInstances } from './angular-internals';
+import { currentInjector, stateOf } from './client-state';
 
 declare const ngDevMode: boolean;
 
-type Members = Record<Key, unknown>;
+/** On a `restEndpoint` function: tells it which member of which client it is. */
+export const CLAIM = /* @__PURE__ */ Symbol();
 
-/** For each `restEndpoint` function, how to tell it which member of which client it is. */
-export const claims = /* @__PURE__ */ new WeakMap<object, (client: object, key: string) => void>();
+export interface Claimable {
+  [CLAIM]?: (client: object, key: string) => void;
+}
 
 /** Ties a new client to the injector that is making it. Only the first call counts. */
 export function attach(client: object): void {
-  if (injectors.has(client)) return;
+  const state = stateOf(client);
+  if (state.attached) return;
   if (ngDevMode) checkMembers(client);
-  const injector = currentInjector();
-  injector?.get(APP, null);
-  injectors.set(client, injector);
+  state.attached = true;
+  state.injector = currentInjector();
+  state.injector?.get(APP, null);
 }
 
 /**
@@ -25,31 +30,23 @@ export function attach(client: object): void {
  */
 export function adopt<T extends object>(client: T): T {
   attach(client);
+  const own = client as Record<Key, unknown>;
   const prototype: Record<Key, (...args: unknown[]) => unknown> = Object.getPrototypeOf(client);
   for (const { members } of lineageOf(client)) {
     for (const [key, { field }] of members) {
-      if (field && ((client as Members)[key] ?? prototype[key]) === prototype[key] && prototype[key]) {
-        // Bound, so that `switchMap(api.find)` works as it does in Grappa.
-        (client as Members)[key] = (...args: unknown[]) => prototype[key].apply(client, args);
-      }
+      if (!field || !prototype[key]) continue;
+      const isReplaced = own[key] != null && own[key] !== prototype[key];
+      // Bound, so that `switchMap(api.find)` works as it does in Grappa.
+      if (!isReplaced) own[key] = (...args: unknown[]) => prototype[key].apply(client, args);
     }
   }
-  for (const [key, value] of Object.entries(client)) claims.get(value)?.(client, key);
+  for (const [key, value] of Object.entries(client)) {
+    if (typeof value === 'function' && Object.hasOwn(value, CLAIM)) (value as Claimable)[CLAIM]!(client, key);
+  }
   return client;
 }
 
-function checkMembers(client: object): void {
-  const endpoints = new Set<Key>();
-  for (const { members } of lineageOf(client)) {
-    for (const [key, { endpoint, needsEndpoint, parameters }] of members) {
-      if (endpoint) endpoints.add(key);
-      else if (parameters || (needsEndpoint && !endpoints.has(key))) {
-        fail(
-          'declaration',
-          `${labelOf(client, key)}: ${parameters ? 'a parameter decorator' : 'a feature'} is on a member that is no endpoint.`,
-          'Add a verb such as @GET. A restEndpoint() takes its features in the "use" option.',
-        );
-      }
-    }
-  }
+/** From now on, instances of the class remember the injector that made them. */
+export function watchClass(prototype: object): void {
+  watchInstances(prototype, adopt);
 }

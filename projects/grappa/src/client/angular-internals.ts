@@ -7,13 +7,13 @@ type Factory = (type?: unknown) => object;
 
 const HOOK = 'ngOnDestroy';
 
-const probes = /* @__PURE__ */ new WeakSet<object>();
-const wrapped = /* @__PURE__ */ new WeakSet<object>();
+/** The getters and factories that this file has put in place, so that it wraps none of them again. */
+const installed = /* @__PURE__ */ new WeakSet<object>();
 
 /** Calls `adopt` with each instance of a class that an injector makes, while that injector is current. */
 export function watchInstances(prototype: object, adopt: Adopt): void {
   probeDestroyHook(prototype, adopt);
-  if (!wrapped.has(prototype)) wrapFactory(prototype, adopt);
+  wrapFactory(prototype, adopt);
 }
 
 /**
@@ -23,7 +23,7 @@ export function watchInstances(prototype: object, adopt: Adopt): void {
 function probeDestroyHook(prototype: object, adopt: Adopt): void {
   const own = Object.getOwnPropertyDescriptor(prototype, HOOK);
   // A decorator on the hook itself puts the method back, so this looks each time.
-  if (probes.has(own?.get as object)) return;
+  if (installed.has(own?.get as object)) return;
   const seen = new WeakSet<object>();
   function get(this: object): unknown {
     // Only a prototype has a constructor of its own.
@@ -31,9 +31,10 @@ function probeDestroyHook(prototype: object, adopt: Adopt): void {
       adopt(this);
       seen.add(this);
     }
-    return own ? (own.value ?? own.get?.call(this)) : Reflect.get(Object.getPrototypeOf(prototype), HOOK, this);
+    if (own) return own.value ?? own.get?.call(this);
+    return Reflect.get(Object.getPrototypeOf(prototype), HOOK, this);
   }
-  probes.add(get);
+  installed.add(get);
   Object.defineProperty(prototype, HOOK, {
     configurable: true,
     get,
@@ -47,14 +48,14 @@ function probeDestroyHook(prototype: object, adopt: Adopt): void {
 function wrapFactory(prototype: object, adopt: Adopt): void {
   const type = prototype.constructor;
   const original = Object.getOwnPropertyDescriptor(type, 'ɵfac');
-  if (!original?.configurable) return;
-  wrapped.add(prototype);
+  if (!original?.configurable || installed.has(original.value)) return;
   const value: Factory = (subtype) => {
     // Under JIT this is a getter that compiles the factory, which must wait until it is needed.
     const instance = ((original.value ?? original.get!()) as Factory)(subtype);
     adopt(instance);
     return instance;
   };
+  installed.add(value);
   Object.defineProperty(type, 'ɵfac', { value, configurable: true });
 }
 

@@ -1,115 +1,68 @@
-import { inject, Injector, untracked } from '@angular/core';
+import { Injector, untracked } from '@angular/core';
 import { from, Observable, throwError } from 'rxjs';
-import { Endpoint, labelOf } from '../declare/registry';
 import { fail } from '../errors/fail';
 import { GrappaError } from '../errors/grappa-error';
-import { RestOptions } from '../options/options';
 import { compile } from '../plan/compile';
 import { Send } from '../plan/nest';
-import { onlyLiveApp } from '../setup/live-apps';
+import { Endpoint } from '../registry/declarations';
+import { labelOf } from '../registry/label';
+import { injectHttpClient } from '../setup/http-client';
+import { activeView, View } from './active-view';
+import { aroundCalls } from './around-calls';
+import { injectorOf, stateOf } from './client-state';
 
 declare const ngDevMode: boolean;
 
-/** The plans of one client, or of one view of it. */
-export type Plans = WeakMap<Endpoint, { injector: Injector; send: Send }>;
-
-/** Options for the calls that are made on `client` while a `withOptions` view is running one of its members. */
-export interface View {
-  readonly client: object;
-  readonly options: readonly RestOptions[];
-  readonly plans: Plans;
-}
-
-/** The injector that made each client. It holds `undefined` for one that was made outside any. */
-export const injectors = /* @__PURE__ */ new WeakMap<object, Injector | undefined>();
-
-const clientPlans = /* @__PURE__ */ new WeakMap<object, Plans>();
-
-type AroundCalls = (
-  client: object,
-  member: string,
-  args: readonly unknown[],
-  injector: Injector,
-  send: Send,
-) => Observable<unknown>;
-
-let activeView: View | undefined;
-let aroundCalls: AroundCalls | undefined;
-
-/** How aspects reach endpoints that do not declare them. A feature would miss the plans that are already made. */
-export function wrapCalls(around: AroundCalls): void {
-  aroundCalls = around;
-}
-
-export function inView<T>(view: View | undefined, fn: () => T): T {
-  const outer = activeView;
-  activeView = view;
-  try {
-    return fn();
-  } finally {
-    activeView = outer;
-  }
-}
-
-export function currentInjector(): Injector | undefined {
-  try {
-    return inject(Injector);
-  } catch {
-    // Angular has no public test for an injection context.
-    return undefined;
-  }
-}
-
-/** The injector that made an object, or else the current one, or else a browser's only app. */
-export function injectorOf(instance: object): Injector | undefined {
-  return injectors.get(instance) ?? currentInjector() ?? onlyLiveApp();
-}
+type Result = Observable<unknown> | Promise<unknown>;
 
 /** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
-export function invoke(
-  client: object,
-  endpoint: Endpoint,
-  args: readonly unknown[],
-  ownInjector = injectors.get(client),
-  view = activeView,
-): Observable<unknown> | Promise<unknown> {
-  // Calls that filters and features make belong to themselves, not to the view.
-  if (activeView) return inView(undefined, () => invoke(client, endpoint, args, ownInjector, view));
+export function invoke(client: object, endpoint: Endpoint, args: readonly unknown[], injector?: Injector): Result {
+  const view = activeView.current;
   // A call may be made in a computed or a resource, where a filter or an interceptor could not write to a signal.
   return untracked(() => {
-    let result: Observable<unknown>;
-    try {
-      // A fallback is looked up for each call, as the app that it finds may be gone by the next.
-      const injector = ownInjector ?? injectorOf(client) ?? noInjector(client, endpoint);
-      const send = sendOf(client, endpoint, injector, args, view?.client === client ? view : undefined);
-      result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
-    } catch (error) {
-      result = throwError(() => error);
-    }
-    return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
+    if (!view) return start(client, endpoint, args, injector);
+    // Calls that filters and features make belong to themselves, not to the view.
+    return activeView.with(undefined, () =>
+      start(client, endpoint, args, injector, view.client === client ? view : undefined),
+    );
   });
 }
 
-function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
-  const callOptions = endpoint.member?.parameters?.options(args);
-  if (callOptions) return compile(client, endpoint, injector, [...(view?.options ?? []), callOptions]);
-
-  let plans = view?.plans ?? clientPlans.get(client);
-  if (!plans) clientPlans.set(client, (plans = new WeakMap()));
-  let plan = plans.get(endpoint);
-  if (plan?.injector !== injector) {
-    plans.set(endpoint, (plan = { injector, send: compile(client, endpoint, injector, view?.options ?? []) }));
+function start(client: object, endpoint: Endpoint, args: readonly unknown[], given?: Injector, view?: View): Result {
+  let result: Observable<unknown>;
+  try {
+    // A fallback is looked up for each call, as the app that it finds may be gone by the next.
+    const injector = given ?? injectorOf(client) ?? noInjector(client, endpoint);
+    const send = sendOf(client, endpoint, injector, args, view);
+    result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
+  } catch (error) {
+    result = throwError(() => error);
   }
-  return plan.send;
+  return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
+}
+
+function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
+  const ownOptions = endpoint.member?.parameters?.options(args);
+  const { plans } = view ?? stateOf(client);
+  const known = plans.get(endpoint);
+  if (known?.injector === injector && !ownOptions) return known.send;
+
+  const callOptions = [...(view?.options ?? []), ...(ownOptions ? [ownOptions] : [])];
+  const send = compile(client, endpoint, callOptions, injector, injectHttpClient);
+  if (!ownOptions) plans.set(endpoint, { injector, send });
+  return send;
 }
 
 function toPromise(source: Observable<unknown>, client: object, { name }: Endpoint): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    let settle = (): void => reject(new GrappaError('aborted', `${labelOf(client, name)}: the call was dropped.`));
+    let last: { value: unknown } | undefined;
     from(source).subscribe({
-      next: (value) => (settle = () => resolve(value)),
+      next: (value) => (last = { value }),
       error: reject,
-      complete: () => settle(),
+      complete: () => {
+        if (last) resolve(last.value);
+        else reject(new GrappaError('aborted', `${labelOf(client, name)}: the call was dropped.`));
+      },
     });
   });
 }

@@ -1,7 +1,9 @@
 import { inject, Injectable, Injector } from '@angular/core';
 import { Observable } from 'rxjs';
-import { Endpoint, nameOfRoute } from '../declare/registry';
-import { RequestOptions } from '../options/options';
+import { RequestOptions } from '../contract/options';
+import { Endpoint } from '../registry/declarations';
+import { unnamedEndpoint } from '../registry/unnamed-endpoint';
+import { getOrAdd } from '../values/get-or-add';
 import { invoke } from './invoke';
 
 /** Templates that are built from data would otherwise pile up without end. */
@@ -31,15 +33,10 @@ export class RestHttp {
     options?: RequestOptions & { promise?: false },
   ): Observable<T>;
   request(method: string, template: string, args: readonly unknown[] = [], options?: RequestOptions): unknown {
-    const route = `${method} ${template}`;
+    const declare = (): Endpoint => unnamedEndpoint(method, template, options);
     if (this.endpoints.size >= MAX_PLANS) this.endpoints.clear();
-    const endpoint = (!options && this.endpoints.get(route)) || {
-      name: nameOfRoute(method, template),
-      method: method.toUpperCase(),
-      endpoint: template,
-      options: options ?? {},
-    };
-    if (!options) this.endpoints.set(route, endpoint);
+    // Keeping the endpoint keeps its plan, which holds only while the options are the same.
+    const endpoint = options ? declare() : getOrAdd(this.endpoints, `${method} ${template}`, declare);
     return invoke(this, endpoint, args, this.injector);
   }
 }

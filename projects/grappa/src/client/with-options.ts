@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
-import { RestOptions } from '../options/options';
-import { inView, View } from './invoke';
+import { RestOptions } from '../contract/options';
+import { activeView, View } from './active-view';
 
 /** The members of a client that return an Observable or a Promise. */
 export type ClientView<Client> = {
@@ -11,7 +11,8 @@ export type ClientView<Client> = {
   ]: Client[Name];
 };
 
-const views = /* @__PURE__ */ new WeakMap<object, View>();
+/** Under this key a view shows what it is made of, so that views can stack. */
+const VIEW = /* @__PURE__ */ Symbol();
 
 /**
  * Gives a view of a client whose calls have these options on top of the declared ones. The client is not changed.
@@ -21,7 +22,7 @@ const views = /* @__PURE__ */ new WeakMap<object, View>();
  * withOptions(api, { signal: controller.signal, headers: { 'X-Trace': id } }).find(7);
  */
 export function withOptions<Client extends object>(client: Client, options: RestOptions): ClientView<Client> {
-  const outer = views.get(client);
+  const outer = (client as { [VIEW]?: View })[VIEW];
   const view: View = {
     client: outer?.client ?? client,
     options: [...(outer?.options ?? []), { ...options }],
@@ -31,14 +32,14 @@ export function withOptions<Client extends object>(client: Client, options: Rest
     {},
     {
       get(_, name): unknown {
+        if (name === VIEW) return view;
         const member: unknown = Reflect.get(view.client, name);
         // The member runs on the client itself, so that its #private fields work.
         return typeof member === 'function'
-          ? (...args: unknown[]) => inView(view, () => member.apply(view.client, args))
+          ? (...args: unknown[]) => activeView.with(view, () => member.apply(view.client, args))
           : member;
       },
     },
   );
-  views.set(proxy, view);
   return proxy as ClientView<Client>;
 }

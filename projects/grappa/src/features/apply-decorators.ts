@@ -1,6 +1,7 @@
-import { Definition, definitions } from '../feature/definition';
-import { Feature } from '../feature/feature';
-import { Loose } from '../options/options';
+import { contextOf } from '../client/decorated';
+import { Feature } from '../contract/feature';
+import { Loose } from '../contract/options';
+import { asFeature, Definition, definitionsOf } from '../plan/definition';
 
 type Decorator = (target: Loose, keyOrContext?: Loose, descriptor?: Loose) => unknown;
 type Initializer = (this: unknown, value: unknown) => unknown;
@@ -12,23 +13,25 @@ type Initializer = (this: unknown, value: unknown) => unknown;
  * const Resilient = () => applyDecorators(Retry(), Timeout(5000));
  */
 export function applyDecorators(...decorators: Decorator[]): Feature {
-  const bundle = ((target: unknown, keyOrContext?: unknown, descriptor?: unknown): unknown => {
+  const bundle = (target: unknown, keyOrContext?: unknown, descriptor?: unknown): unknown => {
     const bottomUp = [...decorators].reverse();
+    const context = contextOf(keyOrContext);
     // Each mode hands a different thing from one decorator to the next.
-    if ((keyOrContext as { kind?: string } | undefined)?.kind === 'field') {
-      const initializers = bottomUp
-        .map((decorate) => decorate(undefined, keyOrContext) as Initializer | undefined)
-        .reverse();
-      return function (this: unknown, initial: unknown): unknown {
-        return initializers.reduce((value, initialize) => (initialize ? initialize.call(this, value) : value), initial);
-      };
+    if (context?.kind === 'field') {
+      return chain(bottomUp.map((decorate) => decorate(undefined, context) as Initializer | undefined).reverse());
     }
-    return keyOrContext === undefined || typeof keyOrContext === 'object'
-      ? bottomUp.reduce((value, decorate) => decorate(value, keyOrContext) ?? value, target)
-      : bottomUp.reduce((value, decorate) => decorate(target, keyOrContext, value) ?? value, descriptor);
-  }) as Feature;
+    if (context || keyOrContext === undefined) {
+      return bottomUp.reduce((value, decorate) => decorate(value, context) ?? value, target);
+    }
+    return bottomUp.reduce((value, decorate) => decorate(target, keyOrContext, value) ?? value, descriptor);
+  };
 
-  const parts = decorators.map((decorator) => definitions.get(decorator as Feature));
-  if (parts.every(Boolean)) definitions.set(bundle, parts.flat() as Definition[]);
-  return bundle;
+  const parts = decorators.map(definitionsOf);
+  return parts.every(Boolean) ? asFeature(bundle, parts.flat() as Definition[]) : (bundle as Feature);
+}
+
+function chain(initializers: readonly (Initializer | undefined)[]): Initializer {
+  return function (initial) {
+    return initializers.reduce((value, initialize) => (initialize ? initialize.call(this, value) : value), initial);
+  };
 }

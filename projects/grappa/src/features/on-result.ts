@@ -1,12 +1,13 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { catchError, map } from 'rxjs';
-import { RestCall } from '../feature/call';
-import { defineFeature } from '../feature/define-feature';
-import { Feature } from '../feature/feature';
-import { Stage } from '../feature/stage';
-import { Loose } from '../options/options';
-import { mapBody, settle } from '../response/map-body';
+import { RestCall } from '../contract/call';
+import { Feature } from '../contract/feature';
+import { Loose } from '../contract/options';
+import { Stage } from '../contract/stage';
+import { mapBody } from '../response/map-body';
+import { settle } from '../values/eventual';
+import { defineFeature } from './define/define-feature';
 
 type Statuses = number | readonly number[];
 type SuccessHandler = (body: Loose, response: HttpResponse<Loose>, call: RestCall) => unknown;

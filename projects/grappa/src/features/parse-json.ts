@@ -1,9 +1,9 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
 import { catchError, map } from 'rxjs';
-import { defineFeature } from '../feature/define-feature';
-import { Feature } from '../feature/feature';
-import { Stage } from '../feature/stage';
+import { Feature } from '../contract/feature';
+import { Stage } from '../contract/stage';
 import { withError } from '../response/error-body';
+import { defineFeature } from './define/define-feature';
 
 /**
  * Parses JSON responses, and JSON error bodies, with your own function. It gets the raw text without a byte-order mark

@@ -1,10 +1,10 @@
 import { concatMap, from } from 'rxjs';
-import { RestRequest } from '../feature/call';
-import { defineFeature } from '../feature/define-feature';
-import { Feature } from '../feature/feature';
-import { Stage } from '../feature/stage';
-import { Loose } from '../options/options';
-import { isPromise } from '../response/map-body';
+import { RestRequest } from '../contract/call';
+import { Feature } from '../contract/feature';
+import { Loose } from '../contract/options';
+import { Stage } from '../contract/stage';
+import { isPromise } from '../values/eventual';
+import { defineFeature } from './define/define-feature';
 
 /**
  * Changes the body of each request that has one, after the before-filters and before it is encoded. Several add up,

@@ -1,10 +1,10 @@
+import { Feature } from '../contract/feature';
+import { Loose } from '../contract/options';
+import { Stage } from '../contract/stage';
 import { GrappaError } from '../errors/grappa-error';
-import { defineFeature } from '../feature/define-feature';
-import { Feature } from '../feature/feature';
-import { Stage } from '../feature/stage';
-import { Loose } from '../options/options';
 import { mapBody } from '../response/map-body';
-import { isRecord } from '../template/text';
+import { isRecord } from '../values/text';
+import { defineFeature } from './define/define-feature';
 
 /** The shape of an envelope. */
 export interface UnwrapOptions {

@@ -1,7 +1,7 @@
 import { HttpInterceptorFn } from '@angular/common/http';
-import { featureOf } from '../feature/define-feature';
-import { Feature } from '../feature/feature';
-import { USE_STAGE } from '../feature/stage';
+import { Feature } from '../contract/feature';
+import { USE_STAGE } from '../contract/stage';
+import { featureOf } from './define/define-feature';
 
 /**
  * Runs interceptors for one client or endpoint only, before the app's own. Several add up, farthest first.

@@ -1,7 +1,7 @@
+import { Feature } from '../contract/feature';
 import { fail } from '../errors/fail';
-import { featureOf } from '../feature/define-feature';
-import { definitions } from '../feature/definition';
-import { Feature } from '../feature/feature';
+import { definitionsOf } from '../plan/definition';
+import { featureOf } from './define/define-feature';
 
 declare const ngDevMode: boolean;
 
@@ -12,7 +12,7 @@ declare const ngDevMode: boolean;
  * @GET('/health') @Without(Retry, auditInterceptor) health!: () => Observable<Health>;
  */
 export function Without(...kinds: object[]): Feature {
-  if (ngDevMode && kinds.some((kind) => !kind || definitions.has(kind as Feature))) {
+  if (ngDevMode && kinds.some((kind) => !kind || definitionsOf(kind))) {
     fail('declaration', 'Without takes a kind of feature.', 'Write Without(Retry), not Without(Retry()).');
   }
   return featureOf(kinds.map((kind) => ({ kind })));

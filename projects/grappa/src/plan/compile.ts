@@ -1,13 +1,16 @@
+import { HttpClient } from '@angular/common/http';
 import { Injector, runInInjectionContext } from '@angular/core';
-import { Endpoint, labelOf } from '../declare/registry';
+import { checkEndpoint } from '../checks/check-endpoint';
+import { RestOptions } from '../contract/options';
+import { Run } from '../contract/per-call';
 import { labelled } from '../errors/fail';
-import { RestOptions } from '../options/options';
+import { Endpoint } from '../registry/declarations';
+import { labelOf } from '../registry/label';
+import { Plan } from '../request/request-plan';
 import { optionSteps } from '../response/option-steps';
-import { checkEndpoint } from './check-endpoint';
-import { compileLayers } from './layers';
+import { entriesOf } from './merge-entries';
 import { nest, Send } from './nest';
 import { mergeOptions, placesOf } from './places';
-import { Plan } from './plan';
 import { stepsOf } from './steps';
 
 declare const ngDevMode: boolean;
@@ -16,29 +19,30 @@ declare const ngDevMode: boolean;
 export function compile(
   client: object,
   endpoint: Endpoint,
-  injector: Injector,
   callOptions: readonly RestOptions[],
+  injector: Injector,
+  injectHttp: () => HttpClient,
 ): Send {
-  const run = <T>(fn: () => T): T => runInInjectionContext(injector, fn);
-  const label = labelOf(client, endpoint.name);
+  const run: Run = (fn) => runInInjectionContext(injector, fn);
+  const { name: member, method, template } = endpoint;
+  const label = labelOf(client, member);
   try {
     return run(() => {
       const places = placesOf(client, endpoint, callOptions);
       const options = mergeOptions(places);
       const plan: Plan = {
         endpoint,
+        places,
         options,
-        call: { client, member: endpoint.name, label, method: endpoint.method, template: endpoint.endpoint },
+        call: { client, member, label, method, template },
         run,
         init: { ...options, headers: undefined, params: undefined },
-        headers: compileLayers(places, 'headers', run),
-        params: compileLayers(places, 'params', run),
+        headers: entriesOf(places, 'headers', run),
+        params: entriesOf(places, 'params', run),
       };
       if (ngDevMode) checkEndpoint(plan);
-      return nest(
-        plan,
-        [...optionSteps(plan), ...stepsOf(places, plan)].sort((a, b) => a.stage - b.stage),
-      );
+      const steps = [...optionSteps(options, run), ...stepsOf(plan)].sort((a, b) => a.stage - b.stage);
+      return nest(plan, steps, injectHttp());
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);

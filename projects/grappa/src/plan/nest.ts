@@ -1,13 +1,13 @@
-import { HttpEvent, HttpHandlerFn, HttpResponse } from '@angular/common/http';
+import { HttpClient, HttpEvent, HttpHandlerFn } from '@angular/common/http';
 import { Observable } from 'rxjs';
-import { RestCall, RestRequest } from '../feature/call';
-import { FeatureStep } from '../feature/definition';
-import { AFTER_REQUEST_STAGE } from '../feature/stage';
+import { warnOfLostProgress } from '../checks/check-endpoint';
+import { RestCall, RestRequest } from '../contract/call';
+import { FeatureStep } from '../contract/feature-definition';
+import { AFTER_REQUEST_STAGE } from '../contract/stage';
 import { buildRequest } from '../request/build-request';
 import { draftRequest, onRoute } from '../request/draft';
-import { injectHttpClient } from '../setup/http-client';
-import { warnOfLostProgress } from './check-endpoint';
-import { callOf, Plan } from './plan';
+import { Plan } from '../request/request-plan';
+import { observe } from '../response/observe';
 
 declare const ngDevMode: boolean;
 
@@ -17,49 +17,39 @@ export type Send = (args: readonly unknown[]) => Observable<unknown>;
 type Wrapper<In, Out> = (input: In, next: (input: In) => Out) => Out;
 type Events = Observable<HttpEvent<unknown>>;
 
-/** Nests the steps, which are in order of stage, into one function. */
-export function nest(plan: Plan, steps: readonly FeatureStep[]): Send {
-  const wrap = <In, Out>(
-    inner: (input: In) => Out,
-    pick: (step: FeatureStep) => Wrapper<In, Out> | false | undefined,
-  ): ((input: In) => Out) =>
-    steps.reduceRight((next, step) => {
-      const wrapper = pick(step);
-      return wrapper ? (input) => plan.run(() => wrapper(input, next)) : next;
-    }, inner);
+/** Nests the steps, which are in order of stage, into one function. It builds from the network outwards. */
+export function nest(plan: Plan, steps: readonly FeatureStep[], http: HttpClient): Send {
+  const wrap = <In, Out>(inner: (input: In) => Out, wrappers: (Wrapper<In, Out> | undefined)[]): typeof inner =>
+    wrappers.reduceRight<typeof inner>(
+      (next, wrapper) => (wrapper ? (input) => plan.run(() => wrapper(input, next)) : next),
+      inner,
+    );
+  const callSteps = (seeEvents: boolean): FeatureStep['call'][] =>
+    steps.filter(({ stage }) => stage > AFTER_REQUEST_STAGE === seeEvents).map((step) => step.call);
 
-  const client = injectHttpClient();
-  const toClient: HttpHandlerFn = (request) => client.request(request);
-  const exchange = wrap(ngDevMode ? warnOfLostProgress(plan, toClient) : toClient, (step) => step.http);
+  const toClient: HttpHandlerFn = (request) => http.request(request);
+  const exchange = wrap(
+    ngDevMode ? warnOfLostProgress(plan, toClient) : toClient,
+    steps.map((step) => step.http),
+  );
   const send = wrap(
     (request: RestRequest) => exchange(onRoute(plan, request, buildRequest)),
-    (step) => step.request,
+    steps.map((step) => step.request),
   );
   const start = (call: RestCall): Events => send(draftRequest(plan, call.args));
   const cold = (call: RestCall): Observable<unknown> => observe(() => start(call), 'events');
-  const events = wrap(cold, (step) => step.stage > AFTER_REQUEST_STAGE && step.call);
+  const events = wrap(cold, callSteps(true));
 
   const what = plan.options.reportProgress ? 'events' : plan.options.observe;
   const select = (call: RestCall): Observable<unknown> => {
     // With no step between them, one subscriber both starts the request and picks from its events.
-    const source = events === cold ? undefined : (events(call) as Events);
-    return observe(() => source ?? start(call), what);
+    if (events === cold) return observe(() => start(call), what);
+    const source = events(call) as Events;
+    return observe(() => source, what);
   };
-  const outermost = wrap(select, (step) => step.stage <= AFTER_REQUEST_STAGE && step.call);
-  return (args) => outermost(callOf(plan, args));
-}
+  const outermost = wrap(select, callSteps(false));
 
-/** What `defer`, `filter` and `map` would do, at a third of their cost. */
-function observe(start: () => Events, what: string | undefined): Observable<unknown> {
-  return new Observable((subscriber) =>
-    start().subscribe(
-      what === 'events'
-        ? subscriber
-        : {
-            next: (event) => event instanceof HttpResponse && subscriber.next(what === 'response' ? event : event.body),
-            error: (error: unknown) => subscriber.error(error),
-            complete: () => subscriber.complete(),
-          },
-    ),
-  );
+  // Written out, as the Angular CLI turns an object spread into a loop that costs as much as the rest of a call.
+  const { client, member, label, method, template } = plan.call;
+  return (args) => outermost({ client, member, label, method, template, args });
 }

@@ -1,24 +1,18 @@
 import { inject, InjectionToken } from '@angular/core';
-import { Endpoint, lineageOf } from '../declare/registry';
-import { Level } from '../feature/definition';
-import { Feature } from '../feature/feature';
-import { RestOptions } from '../options/options';
-import { APP_OPTIONS } from '../setup/app-options';
+import { APP_OPTIONS } from '../contract/app-options';
+import { Feature } from '../contract/feature';
+import { RestOptions } from '../contract/options';
+import { Level, Place } from '../contract/place';
+import { Endpoint } from '../registry/declarations';
+import { lineageOf } from '../registry/registry';
 import { joinUrl } from '../template/join-url';
-
-/** One place that gives options and features to an endpoint. */
-export interface Place {
-  readonly level: Level;
-  readonly owner: object;
-  readonly options: RestOptions;
-  readonly features: readonly Feature[];
-}
 
 /** Every place that has a say in an endpoint, farthest first. Needs an injection context. */
 export function placesOf(client: object, endpoint: Endpoint, callOptions: readonly RestOptions[]): Place[] {
   const places: Place[] = [];
-  const add = (level: Level, owner: object, options: RestOptions = {}, features: Feature[] = []): unknown =>
+  const add = (level: Level, owner: object, options: RestOptions = {}, features: Feature[] = []): void => {
     places.push({ level, owner, options, features: [...(options.use ?? []), ...features] });
+  };
   const lineage = lineageOf(client);
 
   for (const options of inject(APP_OPTIONS, { optional: true }) ?? []) add('app', options, options);

@@ -1,32 +1,20 @@
+import { checkStep } from '../checks/check-step';
+import { FeatureStep } from '../contract/feature-definition';
+import { Place } from '../contract/place';
+import { AFTER_REQUEST_STAGE } from '../contract/stage';
 import { fail } from '../errors/fail';
-import { Definition, definitions, FeatureStep } from '../feature/definition';
-import { AFTER_REQUEST_STAGE, BEFORE_REQUEST_STAGE, USE_STAGE } from '../feature/stage';
-import { Place } from './places';
-import { Plan } from './plan';
+import { Plan } from '../request/request-plan';
+import { definitionsOf, Placed } from './definition';
 
 declare const ngDevMode: boolean;
 
 /** Sets up the features that are in force, and gives their steps, farthest place first. */
-export function stepsOf(places: readonly Place[], plan: Plan): FeatureStep[] {
-  let inForce: [Definition, Place][] = [];
-  for (const place of places) {
-    for (const definition of place.features.flatMap((feature) => definitions.get(feature) ?? notAFeature())) {
-      const { kind, additive, setup } = definition;
-      if (!additive) {
-        // `Without`, which has no set-up, removes only what is inherited.
-        inForce = inForce.filter(
-          ([other, at]) => (other.kind !== kind && other.alias !== kind) || (!setup && at === place),
-        );
-      }
-      inForce.push([definition, place]);
-    }
-  }
-
-  return places.flatMap((place) => {
+export function stepsOf(plan: Plan): FeatureStep[] {
+  const inForce = definitionsInForce(plan.places);
+  return plan.places.flatMap((place) => {
     const steps: FeatureStep[] = [];
-    for (const [{ setup }, at] of inForce) {
-      if (at !== place) continue;
-      for (const step of [setup?.(plan, place, inForce) ?? []].flat()) {
+    for (const { definition } of inForce.filter((placed) => placed.place === place)) {
+      for (const step of [definition.setup?.(plan, place, inForce) ?? []].flat()) {
         if (ngDevMode) checkStep(step);
         // The innermost step sees a response first, so this makes them act in written order.
         if (step.call && step.stage > AFTER_REQUEST_STAGE) steps.unshift(step);
@@ -37,22 +25,29 @@ export function stepsOf(places: readonly Place[], plan: Plan): FeatureStep[] {
   });
 }
 
+/** What is left, farthest first, once each nearer definition has replaced or removed those of its kind. */
+function definitionsInForce(places: readonly Place[]): Placed[] {
+  let inForce: Placed[] = [];
+  for (const place of places) {
+    for (const definition of place.features.flatMap((feature) => definitionsOf(feature) ?? notAFeature())) {
+      const nearer = { definition, place };
+      inForce = [...inForce.filter((farther) => !displaces(nearer, farther)), nearer];
+    }
+  }
+  return inForce;
+}
+
+function displaces(nearer: Placed, farther: Placed): boolean {
+  const { kind, additive, setup } = nearer.definition;
+  // `Without`, which has no set-up, removes only what is inherited.
+  if (additive || (!setup && nearer.place === farther.place)) return false;
+  return farther.definition.kind === kind || farther.definition.alias === kind;
+}
+
 function notAFeature(): never {
   fail(
     'declaration',
     '"use" holds a non-feature.',
     ngDevMode && 'Call the feature, as in Retry(), and wrap an interceptor in Use().',
   );
-}
-
-function checkStep(step: FeatureStep): void {
-  const expected = step.stage < BEFORE_REQUEST_STAGE ? 'call' : step.stage < USE_STAGE ? 'request' : 'http';
-  const given = (['call', 'request', 'http'] as const).filter((wrapper) => step[wrapper]);
-  if (!Number.isFinite(step.stage) || given.join() !== expected) {
-    fail(
-      'declaration',
-      `a feature's step at stage ${step.stage} must have "${expected}" and no other wrapper.`,
-      'See Stage.',
-    );
-  }
 }

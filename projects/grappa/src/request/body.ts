@@ -1,7 +1,7 @@
 import { HttpParams } from '@angular/common/http';
+import { RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
-import { RestOptions } from '../options/options';
-import { isObject, isRecord, toRecord, toText, Values } from '../template/text';
+import { isObject, isRecord, toRecord, toText, Values } from '../values/text';
 import { toPairs, toQueryText } from './query';
 
 declare const ngDevMode: boolean;

@@ -1,14 +1,14 @@
 import { HttpContext, HttpHeaders, HttpRequest } from '@angular/common/http';
+import { bindVariables } from '../arguments/bind-arguments';
+import { Route } from '../arguments/route';
+import { REST_CALL, RestRequest } from '../contract/call';
 import { fail } from '../errors/fail';
-import { REST_CALL, RestRequest } from '../feature/call';
-import { Plan } from '../plan/plan';
-import { Route, routeOf } from '../plan/route';
-import { toRecord } from '../template/text';
-import { expandUrl } from '../template/url-template';
-import { bindVariables } from './bind-arguments';
+import { expandUrl } from '../template/expand-url';
+import { toRecord } from '../values/text';
 import { encodeBody } from './body';
 import { toHttpHeaders } from './headers';
 import { DELIMITERS, toHttpParams, toQueryText } from './query';
+import { Plan, routeOf } from './request-plan';
 
 declare const ngDevMode: boolean;
 
@@ -18,7 +18,7 @@ export function buildRequest(plan: Plan, route: Route, request: RestRequest): Ht
   const { args } = request;
 
   const givenUrl = plan.endpoint.member?.parameters?.finish(args);
-  if (givenUrl) route = routeOf(plan.endpoint, route.source[0], options.path, givenUrl);
+  if (givenUrl) route = routeOf(plan, route.base, givenUrl);
   const variables = bindVariables(plan, route, args);
   let url = expandUrl(route, variables, request.endpoint);
 
@@ -60,7 +60,7 @@ export function buildRequest(plan: Plan, route: Route, request: RestRequest): Ht
     method,
     template,
     args,
-    baseUrl: route.source[0],
+    baseUrl: route.base,
     variables,
   });
   init.headers = headers;

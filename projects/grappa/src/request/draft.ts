@@ -1,11 +1,12 @@
-import { Bound } from '../declare/registry';
+import { bindArguments } from '../arguments/bind-arguments';
+import { Route } from '../arguments/route';
+import { RestRequest } from '../contract/call';
+import { valueOf } from '../contract/per-call';
 import { labelled } from '../errors/fail';
-import { RestRequest } from '../feature/call';
-import { Plan, valueOf } from '../plan/plan';
-import { Route, routeOf } from '../plan/route';
-import { assign } from '../template/text';
-import { bindArguments } from './bind-arguments';
+import { Bound } from '../registry/declarations';
+import { assign } from '../values/text';
 import { mergeHeaders } from './headers';
+import { Plan, routeOf } from './request-plan';
 
 /** What the arguments gave to a draft, which saves the before-filters from working it out again. */
 export const BOUND = /* @__PURE__ */ Symbol();
@@ -17,7 +18,7 @@ export interface Draft extends RestRequest {
 /** Makes the request of one subscription. */
 export function draftRequest(plan: Plan, callArgs: readonly unknown[]): Draft {
   const {
-    endpoint: { name, method, endpoint, options: declared },
+    endpoint: { name, method, template: endpoint, options: declared },
     options,
   } = plan;
   const args = callArgs.slice();
@@ -47,7 +48,7 @@ export function onRoute<T>(
 ): T {
   const base = valueOf(request.baseUrl, request.args, plan.run) ?? '';
   try {
-    return fn(plan, routeOf(plan.endpoint, base, plan.options.path, request.endpoint), request);
+    return fn(plan, routeOf(plan, base, request.endpoint), request);
   } catch (error) {
     throw labelled(plan.call.label, 'argument', error);
   }

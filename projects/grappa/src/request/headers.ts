@@ -1,6 +1,6 @@
 import { HttpHeaders } from '@angular/common/http';
 import { fail } from '../errors/fail';
-import { toText, Values } from '../template/text';
+import { toText, Values } from '../values/text';
 
 declare const ngDevMode: boolean;
 

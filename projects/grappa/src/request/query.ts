@@ -1,8 +1,8 @@
 import { HttpParameterCodec, HttpParams } from '@angular/common/http';
+import { ArrayFormat } from '../contract/options';
 import { fail } from '../errors/fail';
-import { ArrayFormat } from '../options/options';
 import { encode } from '../template/encode';
-import { isObject, MAX_DEPTH, simplify, toText, Values } from '../template/text';
+import { isNested, MAX_DEPTH, simplify, toText, Values } from '../values/text';
 
 declare const ngDevMode: boolean;
 
@@ -24,10 +24,6 @@ export function toPairs(values: Values, format: ArrayFormat = 'repeat'): Pair[] 
   const pairs: Pair[] = [];
   for (const name of Object.keys(values)) addPairs(pairs, format, name, simplify(values[name]), 1);
   return pairs;
-}
-
-function isNested(value: unknown): value is Values {
-  return isObject(value) && !(value instanceof Blob);
 }
 
 function addPairs(pairs: Pair[], format: ArrayFormat, name: string, value: unknown, depth: number): void {

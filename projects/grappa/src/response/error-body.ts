@@ -1,4 +1,5 @@
 import { HttpErrorResponse, HttpResponseBase } from '@angular/common/http';
+import { isBinary } from '../values/text';
 
 declare const ngDevMode: boolean;
 
@@ -9,16 +10,15 @@ export function withError(response: HttpResponseBase, error: unknown): HttpError
 
 /** Fails again, with a binary error body read as JSON or text: a server explains a failed download in words. */
 export async function readErrorBody(failure: unknown): Promise<never> {
-  const body: unknown = failure instanceof HttpErrorResponse && failure.error;
-  if (!(body instanceof Blob || (body as ArrayBuffer | null)?.byteLength !== undefined)) throw failure;
-  const blob = new Blob([body as BlobPart]);
+  if (!(failure instanceof HttpErrorResponse) || !isBinary(failure.error)) throw failure;
+  const blob = new Blob([failure.error]);
   let error: unknown = await (ngDevMode && !blob.text ? readInOldJsdom(blob) : blob.text());
   try {
     error = JSON.parse((error as string).replace(/^\)\]\}',?/, ''));
   } catch {
     // It stays text.
   }
-  throw withError(failure as HttpErrorResponse, error);
+  throw withError(failure, error);
 }
 
 // Users' tests may run in a jsdom whose Blob has no text().

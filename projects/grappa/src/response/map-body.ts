@@ -1,14 +1,6 @@
 import { HttpEvent, HttpResponse } from '@angular/common/http';
-import { concatMap, from, isObservable, map, Observable, of, OperatorFunction } from 'rxjs';
-
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
-
-/** Awaits a Promise or follows an Observable, and gives any other value at once. */
-export function settle(value: unknown): Observable<unknown> {
-  return isObservable(value) || isPromise(value) ? from(value) : of(value);
-}
+import { concatMap, map, of, OperatorFunction } from 'rxjs';
+import { settle } from '../values/eventual';
 
 /** Replaces the body of the final response, and lets every other event pass. */
 export function mapBody(

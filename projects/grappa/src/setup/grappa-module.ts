@@ -1,7 +1,7 @@
 import { inject, ModuleWithProviders, NgModule } from '@angular/core';
-import { RestOptions } from '../options/options';
-import { provideAppOptions } from './app-options';
+import { RestOptions } from '../contract/options';
 import { APP } from './live-apps';
+import { provideAppOptions } from './provide-app-options';
 
 /**
  * Sets the library up in an NgModule app. It leaves the app's own `HttpClient` as it is, so any module may import it.

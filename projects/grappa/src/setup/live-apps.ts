@@ -1,5 +1,6 @@
 import { DestroyRef, EnvironmentInjector, inject, InjectionToken, PLATFORM_ID } from '@angular/core';
 
+/** A client made with `new` has no injector to ask, so this alone is shared by the apps of a page. */
 const liveApps = /* @__PURE__ */ new Set<EnvironmentInjector>();
 
 /** The root injector. Asking for it counts a browser app as live until it is destroyed. */

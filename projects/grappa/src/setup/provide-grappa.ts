@@ -1,7 +1,7 @@
 import { ENVIRONMENT_INITIALIZER, EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
-import { RestOptions } from '../options/options';
-import { provideAppOptions } from './app-options';
+import { RestOptions } from '../contract/options';
 import { APP } from './live-apps';
+import { provideAppOptions } from './provide-app-options';
 
 /**
  * Sets the library up in a standalone app or on a route. It leaves the app's own `HttpClient` as it is.

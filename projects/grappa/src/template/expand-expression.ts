@@ -1,36 +1,30 @@
 import { fail } from '../errors/fail';
+import { isNested, simplify, toText, Values } from '../values/text';
 import { encode, encodeReserved } from './encode';
+import { Operator, OPERATORS } from './operators';
 import { Expression, Variable } from './parse-template';
-import { isObject, simplify, toText, Values } from './text';
 
 declare const ngDevMode: boolean;
 
 /** Expands as RFC 6570, appendix A says. Gives `undefined` when none of the variables has a value. */
-export function expandExpression({ operator, variables }: Expression, values: Values): string | undefined {
-  const separator = operator === '?' ? '&' : '+#'.includes(operator) ? ',' : operator;
-  let result: string | undefined;
-  for (const variable of variables) {
-    const text = expandVariable(variable, simplify(values[variable.name]), operator, separator);
-    if (text !== undefined)
-      result = (result === undefined ? (operator === '+' ? '' : operator) : result + separator) + text;
-  }
-  return result;
+export function expandExpression({ operator: sign, variables }: Expression, values: Values): string | undefined {
+  const operator: Operator = OPERATORS[sign];
+  const texts = variables.flatMap((variable) => expandVariable(variable, values[variable.name], operator) ?? []);
+  return texts.length ? operator.first + texts.join(operator.separator) : undefined;
 }
 
 function expandVariable(
   { name, maxLength, explode }: Variable,
-  value: unknown,
-  operator: string,
-  separator: string,
+  given: unknown,
+  { separator, named, ifEmpty = '=', reserved }: Operator,
 ): string | undefined {
+  const value = simplify(given);
   if (value == null) return undefined;
-  const named = operator === '?' || operator === '&' || operator === ';';
-  const escape = (item: unknown): string =>
-    (operator === '+' || operator === '#' ? encodeReserved : encode)(toText(item, name));
-  const pair = (key: string, text: string): string => (text || operator !== ';' ? `${key}=${text}` : key);
+  const escape = (item: unknown): string => (reserved ? encodeReserved : encode)(toText(item, name));
+  const pair = (key: string, text: string): string => (text ? `${key}=${text}` : key + ifEmpty);
   const withName = (text: string): string => (named ? pair(name, text) : text);
 
-  if (!isObject(value) || value instanceof Blob) {
+  if (!isNested(value)) {
     return withName(escape(maxLength ? [...toText(value, name)].slice(0, maxLength).join('') : value));
   }
   if (maxLength) fail('argument', `"${name}" has no prefix.`, ngDevMode && 'It is a list or a record. Pass text.');

@@ -1,0 +1,121 @@
+import { HttpContext, HttpHeaders, HttpParams } from '@angular/common/http';
+import { Feature } from './feature';
+
+/**
+ * A value whose type only the user's endpoint knows. It is `any` so that `(id: number) => ...` fits where the call's
+ * arguments are passed on, and so that filters written for Grappa compile unchanged.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Loose = any;
+
+/** A value, or a function of the call's arguments that runs on each subscription and may use `inject()`. */
+export type PerCall<T> = T | ((...args: Loose[]) => T);
+
+/**
+ * A base URL, or a function that gives it for each request.
+ *
+ * @example
+ * const base: UrlInput = () => inject(Config).apiUrl;
+ */
+export type UrlInput = PerCall<string>;
+
+/**
+ * Grappa's name for a function that gives the base URL.
+ *
+ * @example
+ * const base: UrlFactory = () => inject(Config).apiUrl;
+ */
+export type UrlFactory = () => string;
+
+type HeaderValue = string | number | boolean | Date | readonly (string | number)[] | null | undefined;
+type HeaderValues = Record<string, PerCall<HeaderValue>> | HttpHeaders;
+type ParamValues = Record<string, Loose> | HttpParams | URLSearchParams | ReadonlyMap<string, unknown>;
+
+/**
+ * What an endpoint emits. The strings `'body'`, `'response'` and `'events'` work too.
+ *
+ * @example
+ * class Users {
+ *   @GET('/users', { observe: ObserveOptions.Response }) page!: () => Observable<HttpResponse<User[]>>;
+ * }
+ */
+export enum ObserveOptions {
+  Body = 'body',
+  Response = 'response',
+  Events = 'events',
+}
+
+export type ArrayFormat = 'repeat' | 'comma' | 'space' | 'pipe' | 'brackets' | 'indices';
+
+/**
+ * The options of an app, a client, an endpoint or one call. The nearest level wins, except that `headers`, `params`
+ * and `use` merge and `path` joins.
+ *
+ * @example
+ * provideGrappa({ baseUrl: '/api', headers: () => ({ 'Accept-Language': inject(LOCALE_ID) }) });
+ */
+export interface RestOptions {
+  /** What the template is joined to, with exactly one slash. An absolute template ignores it. */
+  baseUrl?: UrlInput | null;
+  /** A prefix between the base and the template. The paths of app, client, endpoint and call join. */
+  path?: string;
+  /** Request headers. Names ignore case, and a nullish value removes what a farther level set. */
+  headers?: PerCall<HeaderValues | null | undefined>;
+  /** Query parameters. A nullish value removes what a farther level set. */
+  params?: PerCall<ParamValues | null | undefined>;
+  /** The index of the argument whose properties fill the template's names. @default 0, when that is a record */
+  pathParams?: number;
+  /** The argument that holds the query: `true` for the last one, or an index. */
+  query?: boolean | number;
+  /** How an array goes into a query or a form. @default 'repeat' */
+  arrayFormat?: ArrayFormat;
+  /** Replaces the query encoder. It gets the merged parameters and returns the encoded text after the `?`. */
+  serializeQuery?: (params: Record<string, Loose>) => string;
+  /** Sends no body, though the method is POST, PUT or PATCH. @default false */
+  emptyBody?: boolean;
+  /** The index of the argument that is the body. @default the last one, for POST, PUT and PATCH */
+  body?: number;
+  /** How the body is encoded. @default what HttpClient does with the value */
+  bodyType?: 'json' | 'form' | 'multipart' | 'text';
+  /** What the call emits. @default 'body' */
+  observe?: ObserveOptions | `${ObserveOptions}`;
+  /** How the response is read. @default 'json' */
+  responseType?: 'json' | 'text' | 'blob' | 'arraybuffer';
+  /** Emits every `HttpEvent`, with upload and download progress. @default false */
+  reportProgress?: boolean;
+  /** Which statuses count as success. @default 200 to 299 */
+  validateStatus?: (status: number) => boolean;
+  /** Aborts the call, which then fails with an `'aborted'` error. */
+  signal?: PerCall<AbortSignal | null | undefined>;
+  /** Features such as `Retry()`. */
+  use?: readonly Feature[];
+  /** Passed to HttpClient as a copy, with `REST_CALL` added. */
+  context?: HttpContext;
+  /** Passed to HttpClient. */
+  withCredentials?: boolean;
+  /** Passed to HttpClient. */
+  transferCache?: boolean | { includeHeaders?: string[] };
+  /** A fetch option. Like those below, it needs the fetch backend and an Angular whose HttpClient has it. */
+  keepalive?: boolean;
+  priority?: 'auto' | 'high' | 'low';
+  cache?: RequestCache;
+  credentials?: RequestCredentials;
+  mode?: RequestMode;
+  redirect?: RequestRedirect;
+  referrer?: string;
+  referrerPolicy?: ReferrerPolicy;
+  integrity?: string;
+}
+
+/**
+ * The options of one endpoint.
+ *
+ * @example
+ * class Users {
+ *   @GET('/users', { query: true, promise: true }) list!: (filter: Filter) => Promise<User[]>;
+ * }
+ */
+export interface RequestOptions extends RestOptions {
+  /** Sends at once and returns a Promise. @default false */
+  promise?: boolean;
+}

@@ -1,0 +1,28 @@
+import { Feature } from '../../contract/feature';
+import { AFTER_REQUEST_STAGE } from '../../contract/stage';
+import { FilterDecorator, filterDecorator, filterFeature, OptionalList } from './filter-decorator';
+import { filtersOf } from './filters-of';
+
+const afterFilters: Feature = /* @__PURE__ */ filterFeature(({ call: { client, member } }) => {
+  const filters = filtersOf(afterFilters, client, member).flat();
+  if (!filters.length) return undefined;
+  return {
+    stage: AFTER_REQUEST_STAGE,
+    call: (call, next) => filters.reduce((result, filter) => filter(result) ?? result, next(call)),
+  };
+});
+
+/**
+ * Marks a method, or a property that holds an RxJS operator, that shapes what endpoints return. It gets the Observable
+ * of what `observe` selects, and what it returns goes on to the caller. A parent's filters run before a child's.
+ *
+ * @param applyTo the endpoint or endpoints to apply it to. All, by default.
+ * @example
+ * class Users {
+ *   @GET('/users') list!: () => Observable<User[]>;
+ *   @AfterRequest('list') unwrap = map((page: Page) => page.items);
+ * }
+ */
+export function AfterRequest<Name extends string = string>(applyTo: OptionalList<Name> = null): FilterDecorator<Name> {
+  return filterDecorator(afterFilters, applyTo);
+}

@@ -1,0 +1,59 @@
+import { HttpEvent } from '@angular/common/http';
+import { concatMap, defaultIfEmpty, from, isObservable, Observable, take } from 'rxjs';
+import { RestRequest } from '../../contract/call';
+import { Feature } from '../../contract/feature';
+import { BEFORE_REQUEST_STAGE } from '../../contract/stage';
+import { followArguments } from '../../request/follow-arguments';
+import { mergeHeaders } from '../../request/headers';
+import { isPromise } from '../../values/eventual';
+import { FilterDecorator, filterDecorator, filterFeature, OptionalList } from './filter-decorator';
+import { filtersOf } from './filters-of';
+
+const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
+  const { client, member } = plan.call;
+  const filters = filtersOf(beforeFilters, client, member).reverse().flat();
+  if (!filters.length) return undefined;
+  return {
+    stage: BEFORE_REQUEST_STAGE,
+    request: (request, next) => {
+      const follow = followArguments(plan, request);
+      const runFilter = (index: number): Observable<HttpEvent<unknown>> => {
+        const proceed = (returned: unknown): Observable<HttpEvent<unknown>> => {
+          if (isRequest(returned)) Object.assign(request, returned);
+          follow();
+          if (index + 1 === filters.length) return next(request);
+          // The next filter must find one entry for each name, or a stale one could win over what it sets.
+          request.headers = mergeHeaders(Object.entries(request.headers));
+          return plan.run(() => runFilter(index + 1));
+        };
+        const result = filters[index](request);
+        return isObservable(result) || isPromise(result)
+          ? from(result).pipe(take(1), defaultIfEmpty(null), concatMap(proceed))
+          : proceed(result);
+      };
+      return runFilter(0);
+    },
+  };
+});
+
+/**
+ * Marks a method that sees each request before it is built, on every subscription. It may change the `RestRequest`,
+ * or return a new one, or return a Promise or an Observable, whose first value or end is awaited. A child's filters run
+ * before a parent's.
+ *
+ * @param applyTo the endpoint or endpoints to apply it to. All, by default.
+ * @example
+ * class Users {
+ *   @BeforeRequest() tag(request: RestRequest) {
+ *     request.headers['X-Client'] = 'web';
+ *   }
+ * }
+ */
+export function BeforeRequest<Name extends string = string>(applyTo: OptionalList<Name> = null): FilterDecorator<Name> {
+  return filterDecorator(beforeFilters, applyTo);
+}
+
+function isRequest(value: unknown): value is RestRequest {
+  const request = value as Partial<RestRequest> | undefined;
+  return typeof request?.endpoint === 'string' && Array.isArray(request.args);
+}

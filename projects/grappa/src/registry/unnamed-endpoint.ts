@@ -1,0 +1,8 @@
+import { RequestOptions } from '../contract/options';
+import { pathOf } from '../template/join-url';
+import { Endpoint } from './declarations';
+
+/** An endpoint that is no member, and goes by the name of its route. */
+export function unnamedEndpoint(method: string, template: string, options: RequestOptions = {}): Endpoint {
+  return { name: `request(${method} ${pathOf(template)})`, method: method.toUpperCase(), template, options };
+}

@@ -1,0 +1,33 @@
+import { HttpHeaders, HttpParams } from '@angular/common/http';
+import { compileRoute, Route } from '../arguments/route';
+import { RestCall } from '../contract/call';
+import { RestOptions } from '../contract/options';
+import { Run } from '../contract/per-call';
+import { Place } from '../contract/place';
+import { Endpoint } from '../registry/declarations';
+import { Values } from '../values/text';
+
+/** All that is known about an endpoint of one client before it is called. A call only fills it in. */
+export interface Plan {
+  readonly endpoint: Endpoint;
+  /** Where its options and features come from, farthest first. */
+  readonly places: readonly Place[];
+  readonly options: RestOptions;
+  /** The part of a `RestCall` that every call shares. */
+  readonly call: Omit<RestCall, 'args'>;
+  readonly run: Run;
+  /** What each `HttpRequest` is made from. It keeps no reference to this, so one object serves them all. */
+  readonly init: Omit<RestOptions, 'headers' | 'params'> & { headers?: HttpHeaders; params?: HttpParams };
+  /** Each gives a new record. */
+  readonly headers: (args: readonly unknown[]) => Values;
+  readonly params: (args: readonly unknown[]) => Values;
+  /** A base function or a filter can change the URL for any request, so the last route is kept. */
+  route?: Route;
+}
+
+export function routeOf(plan: Plan, base: string, template: string): Route {
+  if (plan.route?.base !== base || plan.route.template !== template) {
+    plan.route = compileRoute(base, plan.options.path, template, plan.endpoint.member?.parameters);
+  }
+  return plan.route;
+}
