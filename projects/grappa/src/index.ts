@@ -24,6 +24,7 @@ export { applyDecorators } from './features/apply-decorators';
 export { Returns, ReturnsError } from './features/convert/returns';
 export { SerializedName } from './features/convert/serialized-name';
 export { defineFeature } from './features/define/define-feature';
+export { Fields } from './features/fields/fields';
 export { OnError, OnSuccess } from './features/on-result';
 export { ParseJson } from './features/parse-json';
 export { type RestResult, toResult } from './features/to-result';

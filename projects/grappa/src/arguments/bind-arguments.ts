@@ -1,61 +1,42 @@
-import { RestRequest } from '../contract/call';
-import { RestOptions } from '../contract/options';
+import { Bound, CallInput, Signature } from '../contract/signature';
 import { fail } from '../errors/fail';
-import { Bound, Endpoint } from '../registry/declarations';
-import { assign, isRecord, toRecord, Values } from '../values/text';
+import { isQueryOperator } from '../template/operators';
+import { explain } from '../values/explain';
+import { isBinary, isRecord, Values } from '../values/kind';
+import { assign, toRecord } from '../values/record';
+import { Roles } from './roles';
 import { Route } from './route';
 
 declare const ngDevMode: boolean;
 
-/** Works out the query, headers and body that the arguments give. */
-export function bindArguments(
-  { endpoint, options }: { endpoint: Endpoint; options: RestOptions },
-  route: Route,
-  { args, method, emptyBody }: Pick<RestRequest, 'args' | 'method' | 'emptyBody'>,
-): Bound {
-  const bound: Bound = { params: undefined, headers: undefined, body: undefined };
-  const parameters = endpoint.member?.parameters;
-  let last = args.length - 1;
-  while (parameters?.taken.includes(last)) last--;
-  const inUrl = (index: number): boolean =>
-    route.slots.some((slot) => slot.index === index && !(slot.free && namesSource(options.pathParams, args)));
+/** The query, headers and body that the arguments give. */
+export function bindArguments({ binder }: Signature, route: Route, roles: Roles, call: CallInput): Bound {
+  const { args } = call;
+  const bound: Bound = {
+    params: roles.query === undefined ? undefined : queryOf(args[roles.query]),
+    headers: undefined,
+    body: roles.body === undefined ? undefined : args[roles.body],
+  };
+  binder?.bind(call, route.variables, bound);
+  if (call.emptyBody) bound.body = undefined;
 
-  const queryIndex = options.query === true ? last : options.query;
-  const query = typeof queryIndex === 'number' ? args[queryIndex] : undefined;
-  if (isRecord(query)) bound.params = assign({}, toRecord(query));
-  // With an optional query left out, the last argument is one of the path's.
-  else if (query != null && !inUrl(queryIndex as number)) {
-    fail('argument', 'the query is not a record.', ngDevMode && 'Pass a record, HttpParams, URLSearchParams or a Map.');
+  // An argument that fills {?size} is nearer than the options' `size`, which a nullish entry removes.
+  for (const { name, operator } of route.variables) {
+    if (isQueryOperator(operator) && roles.variables[name] != null)
+      bound.params = { [name]: undefined, ...bound.params };
   }
-
-  if (options.body !== undefined) {
-    if (!/^(GET|HEAD)$/i.test(method)) bound.body = args[options.body];
-  } else if (method !== 'GET' && /^(POST|PUT|PATCH)$/i.test(method) && !(route.named && inUrl(last))) {
-    bound.body = args[last];
-  }
-  parameters?.bind(
-    args,
-    route.variables.map(({ name }) => name),
-    bound,
-  );
-  if (emptyBody) bound.body = undefined;
   return bound;
 }
 
-/** The value of each variable of the route. */
-export function bindVariables({ options }: { options: RestOptions }, route: Route, args: readonly unknown[]): Values {
-  const source = route.named && namesSource(options.pathParams, args);
-  const variables: Values = {};
-  for (const { name, index, free } of route.slots) {
-    // A getter of a model counts, but `{constructor}` must not find Object's.
-    variables[name] =
-      free && source ? (name in {} && !Object.hasOwn(source, name) ? undefined : source[name]) : args[index];
+function queryOf(value: unknown): Values | undefined {
+  // A file is the body of an upload whose optional query was left out.
+  if (value == null || isBinary(value)) return undefined;
+  if (!isRecord(value)) {
+    fail(
+      'argument',
+      'the query is not a record.',
+      ngDevMode && explain(value, 'Pass a record, HttpParams, URLSearchParams or a Map.'),
+    );
   }
-  return variables;
-}
-
-/** The record whose properties fill the free names, when they are not filled by position. */
-function namesSource(index: number | undefined, args: readonly unknown[]): Values | undefined {
-  const source = args[index ?? 0];
-  return isRecord(source) ? source : index === undefined ? undefined : {};
+  return assign({}, toRecord(value));
 }

@@ -1,37 +1,34 @@
-import { ParameterBindings } from '../registry/declarations';
+import { Binder } from '../contract/signature';
 import { joinUrl } from '../template/join-url';
-import { compileUrlTemplate, UrlTemplate } from '../template/url-template';
+import { compileUrlTemplate, UrlTemplate, UrlVariable } from '../template/url-template';
 
-/** A whole URL template, and the argument behind each of its names. */
+/** A whole URL template, and what the declaration says of the argument behind each variable. */
 export interface Route extends UrlTemplate {
   readonly base: string;
   readonly template: string;
-  readonly slots: readonly Slot[];
+  /** The variables that an index or a decorator ties to one argument. */
+  readonly fixed: readonly (readonly [name: string, index: number])[];
+  /** The others. Each call shows whether a record fills them by name, or the arguments by position. */
+  readonly free: readonly UrlVariable[];
+  /** The arguments that have a role whatever the call: the fixed ones and the binder's. */
+  readonly taken: readonly number[];
   /** Whether any variable has a name, as opposed to an index. */
   readonly named: boolean;
 }
 
-export interface Slot {
-  readonly name: string;
-  readonly index: number;
-  /** Neither an index nor a decorator ties it to `index`, so a record argument may fill it. */
-  readonly free: boolean;
-}
-
-export function compileRoute(
-  base: string,
-  path: string | undefined,
-  template: string,
-  parameters?: ParameterBindings,
-): Route {
+export function compileRoute(base: string, path: string | undefined, template: string, binder?: Binder): Route {
   const compiled = compileUrlTemplate(joinUrl(joinUrl(base, path), template));
-  const names = compiled.variables.map(({ name }) => name);
-  const fixed = names.map((name) => (/^\d+$/.test(name) ? +name : parameters?.indexOf(name)));
-  const taken = new Set([...fixed, ...(parameters?.taken ?? [])]);
-  let next = 0;
-  const slots = names.map((name, position): Slot => {
-    while (taken.has(next)) next++;
-    return { name, index: fixed[position] ?? next++, free: fixed[position] === undefined };
-  });
-  return { ...compiled, base, template, slots, named: names.some((name) => /\D/.test(name)) };
+  const fixed: Route['fixed'][number][] = [];
+  const free: UrlVariable[] = [];
+  let named = false;
+  for (const variable of compiled.variables) {
+    const { name } = variable;
+    const isName = /\D/.test(name);
+    const index = isName ? binder?.indexOf?.(name) : Number(name);
+    if (index === undefined) free.push(variable);
+    else fixed.push([name, index]);
+    named ||= isName;
+  }
+  const taken = [...fixed.map(([, index]) => index), ...(binder?.taken ?? [])];
+  return { ...compiled, base, template, fixed, free, taken, named };
 }

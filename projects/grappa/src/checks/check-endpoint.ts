@@ -1,13 +1,11 @@
-import { FetchBackend, HttpBackend, HttpHandlerFn } from '@angular/common/http';
-import { inject } from '@angular/core';
+import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { fail } from '../errors/fail';
 import { Plan } from '../request/request-plan';
 import { joinUrl } from '../template/join-url';
 import { compileUrlTemplate } from '../template/url-template';
+import { checkParameters } from './check-parameters';
 
-// Everything here runs in development mode only.
-
-const CHOICES = {
+export const CHOICES = {
   arrayFormat: ['repeat', 'comma', 'space', 'pipe', 'brackets', 'indices'],
   bodyType: ['json', 'form', 'multipart', 'text'],
   observe: ['body', 'response', 'events'],
@@ -44,22 +42,11 @@ export function checkEndpoint({ endpoint, options }: Plan): void {
   if (typeof base !== 'string')
     fail('declaration', 'baseUrl is not a string.', 'Give a string, or a function that returns one.');
   const { variables } = compileUrlTemplate(joinUrl(joinUrl(base, options.path), endpoint.template));
-  endpoint.member?.parameters?.check(
-    endpoint,
-    variables.map(({ name }) => name),
-  );
-}
-
-/** Says once that the fetch backend has no upload events, which would otherwise look like a stuck progress bar. */
-export function warnOfLostProgress({ call, options }: Plan, send: HttpHandlerFn): HttpHandlerFn {
-  let due = options.reportProgress && inject(HttpBackend, { optional: true }) instanceof FetchBackend;
-  return (request) => {
-    if (due && request.body !== null) {
-      due = false;
-      console.warn(
-        `${call.label}: the fetch backend reports no upload progress. For upload events, use provideHttpClient(withXhr()) on Angular 22 and later, or remove withFetch() before that.`,
-      );
-    }
-    return send(request);
-  };
+  const binder = endpoint.member?.parameters;
+  if (binder instanceof ParameterBinder)
+    checkParameters(
+      binder.parameters,
+      endpoint,
+      variables.map(({ name }) => name),
+    );
 }

@@ -1,5 +1,5 @@
 import { FeatureStep } from '../contract/feature-definition';
-import { BEFORE_REQUEST_STAGE, USE_STAGE } from '../contract/stage';
+import { wrapperAt } from '../contract/stage';
 import { fail } from '../errors/fail';
 
 export function checkStep(step: FeatureStep): void {
@@ -12,9 +12,4 @@ export function checkStep(step: FeatureStep): void {
       'See Stage.',
     );
   }
-}
-
-function wrapperAt(stage: number): keyof FeatureStep {
-  if (stage < BEFORE_REQUEST_STAGE) return 'call';
-  return stage < USE_STAGE ? 'request' : 'http';
 }

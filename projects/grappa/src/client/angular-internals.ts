@@ -1,3 +1,7 @@
+import { explainingEarlyCalls } from '../checks/explain-early-call';
+
+declare const ngDevMode: boolean;
+
 // The one file of the core that relies on how Angular works inside. Under legacy decorators, nothing public lets a
 // member decorator run code after a constructor, and the development build's factory ignores what a class decorator
 // returns. The compiler matrix in e2e/cells and the consumer apps guard all of this on each supported major.
@@ -14,6 +18,7 @@ const installed = /* @__PURE__ */ new WeakSet<object>();
 export function watchInstances(prototype: object, adopt: Adopt): void {
   probeDestroyHook(prototype, adopt);
   wrapFactory(prototype, adopt);
+  if (ngDevMode) watchProvidedFactory(prototype);
 }
 
 /**
@@ -51,12 +56,25 @@ function wrapFactory(prototype: object, adopt: Adopt): void {
   if (!original?.configurable || installed.has(original.value)) return;
   const value: Factory = (subtype) => {
     // Under JIT this is a getter that compiles the factory, which must wait until it is needed.
-    const instance = ((original.value ?? original.get!()) as Factory)(subtype);
+    const factory: Factory = original.value ?? original.get!();
+    const instance = ngDevMode ? explainingEarlyCalls(prototype, () => factory(subtype)) : factory(subtype);
     adopt(instance);
     return instance;
   };
   installed.add(value);
   Object.defineProperty(type, 'ɵfac', { value, configurable: true });
+}
+
+/** An AOT build has copied `ɵfac` into `ɵprov` before any decorator runs. */
+function watchProvidedFactory(prototype: object): void {
+  const provided: { factory: Factory } | undefined = Object.getOwnPropertyDescriptor(
+    prototype.constructor,
+    'ɵprov',
+  )?.value;
+  if (!provided || installed.has(provided.factory)) return;
+  const { factory } = provided;
+  provided.factory = (subtype) => explainingEarlyCalls(prototype, () => factory(subtype));
+  installed.add(provided.factory);
 }
 
 interface PendingTasks {

@@ -42,7 +42,7 @@ function start(client: object, endpoint: Endpoint, args: readonly unknown[], giv
 }
 
 function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
-  const ownOptions = endpoint.member?.parameters?.options(args);
+  const ownOptions = endpoint.member?.parameters?.options?.(args);
   const { plans } = view ?? stateOf(client);
   const known = plans.get(endpoint);
   if (known?.injector === injector && !ownOptions) return known.send;

@@ -1,3 +1,4 @@
+import { explainingEarlyCalls } from '../checks/explain-early-call';
 import { adopt } from './adopt';
 
 declare const ngDevMode: boolean;
@@ -6,7 +7,14 @@ export type Constructor = new (...args: never[]) => object;
 
 /** Gives a stand-in for the class that adopts what a plain `new` or a subclass makes. */
 export function watchConstructor(type: Constructor): Constructor {
-  const proxy = new Proxy(type, { construct: (...args) => adopt(Reflect.construct(...args)) });
+  const proxy = new Proxy(type, {
+    construct: (...args) =>
+      adopt(
+        ngDevMode
+          ? explainingEarlyCalls(args[2].prototype, () => Reflect.construct(...args))
+          : Reflect.construct(...args),
+      ),
+  });
   type.prototype.constructor = proxy;
   if (ngDevMode) keepReflection(type, proxy);
   return proxy;

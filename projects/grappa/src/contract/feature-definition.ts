@@ -3,6 +3,7 @@ import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from './call';
 import { Loose, RestOptions } from './options';
 import { Level } from './place';
+import { Signature } from './signature';
 
 /**
  * One wrapper at one `Stage`. It runs in the injection context of the client.
@@ -43,6 +44,8 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
    * counts as busy, so a server render waits for it.
    */
   readonly track: <T>(source: Observable<T>) => Observable<T>;
+  /** @internal Replaces what the declaration says of the endpoint's arguments. */
+  declareArguments(signature: Signature): void;
 }
 
 /** What `defineFeature` takes. */

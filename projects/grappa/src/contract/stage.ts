@@ -39,3 +39,9 @@ export const Stage = {
   Log: 1900,
   AttemptTimeout: 2000,
 } as const;
+
+/** The wrapper that a step at this stage has. */
+export function wrapperAt(stage: number): 'call' | 'request' | 'http' {
+  if (stage < BEFORE_REQUEST_STAGE) return 'call';
+  return stage < USE_STAGE ? 'request' : 'http';
+}

@@ -1,5 +1,6 @@
 import { Observable } from 'rxjs';
 import { fail } from '../errors/fail';
+import { Member } from '../registry/declarations';
 import { Ambient } from '../values/ambient';
 
 declare const ngDevMode: boolean;
@@ -39,10 +40,12 @@ export function runBody(
   client: object,
   args: readonly unknown[],
   send: SendArguments,
+  member: Member,
 ): unknown {
   let called = false;
   const passOn: SendArguments = (given) => {
     called = true;
+    if (ngDevMode) member.passedOn = given.length;
     return send([...given, ...args.slice(given.length)]);
   };
   const result = runningMethod.with(passOn, () => body.call(client, ...args));

@@ -1,10 +1,6 @@
 import { Observable } from 'rxjs';
+import { Mistake } from '../contract/mistake';
 import { RequestOptions } from '../contract/options';
-
-/** Cannot be satisfied, so the compiler's error shows `Message`. */
-export interface Mistake<Message extends string> {
-  readonly ngxGrappaError: Message;
-}
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
 

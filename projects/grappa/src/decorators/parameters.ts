@@ -1,5 +1,5 @@
-import { Parameter } from '../arguments/check-parameters';
-import { Bindings } from '../arguments/parameter-binder';
+import { Parameter } from '../arguments/parameters/parameter';
+import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { decorated } from '../client/decorated';
 import { fail } from '../errors/fail';
 import { declareMember } from '../registry/registry';
@@ -16,7 +16,8 @@ function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecor
       );
     }
     const member = declareMember(decorated(target, key).declaration, key!);
-    ((member.parameters ??= new Bindings()) as Bindings).add({ ...parameter, index });
+    member.parameters ??= new ParameterBinder();
+    (member.parameters as ParameterBinder).add({ ...parameter, index });
   };
 }
 

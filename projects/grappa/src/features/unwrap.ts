@@ -3,7 +3,7 @@ import { Loose } from '../contract/options';
 import { Stage } from '../contract/stage';
 import { GrappaError } from '../errors/grappa-error';
 import { mapBody } from '../response/map-body';
-import { isRecord } from '../values/text';
+import { isRecord } from '../values/kind';
 import { defineFeature } from './define/define-feature';
 
 /** The shape of an envelope. */
@@ -43,11 +43,16 @@ export function Unwrap({
         if (!isRecord(body))
           return refuse('the response is no envelope. Add @Without(Unwrap) if this endpoint has none.');
         if (typeof success === 'function' ? success(body) : success.includes(body[code])) return body[data];
-        return refuse(
-          typeof body[message] === 'string'
-            ? body[message]
-            : `the envelope reports a failure, with "${code}" ${JSON.stringify(body[code])}.`,
-        );
+        const text = typeof body[message] === 'string' ? body[message] : undefined;
+        // Without a payload, a message is most likely a server's own word on what went wrong.
+        const hasCode = body[code] !== undefined;
+        if (!hasCode && typeof success !== 'function' && (data in body || text === undefined)) {
+          return refuse(
+            `the envelope has no "${code}". Give Unwrap the right key as its code option, or { success: () => true } if there is none.`,
+          );
+        }
+        const detail = hasCode ? `, with "${code}" ${JSON.stringify(body[code])}` : '';
+        return refuse(text ?? `the envelope reports a failure${detail}.`);
       });
       // A download on a client that unwraps has no envelope.
       return (options.responseType ?? 'json') === 'json'

@@ -1,17 +1,19 @@
 import { HttpClient } from '@angular/common/http';
 import { Injector, runInInjectionContext } from '@angular/core';
 import { checkEndpoint } from '../checks/check-endpoint';
+import { withWarnings } from '../checks/warnings/with-warnings';
 import { RestOptions } from '../contract/options';
 import { Run } from '../contract/per-call';
+import { optionFunctions, Place } from '../contract/place';
+import { Signature } from '../contract/signature';
 import { labelled } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { Plan } from '../request/request-plan';
-import { optionSteps } from '../response/option-steps';
-import { entriesOf } from './merge-entries';
+import { engineOf } from './engine-of';
+import { entriesOf } from './entries';
 import { nest, Send } from './nest';
 import { mergeOptions, placesOf } from './places';
-import { stepsOf } from './steps';
 
 declare const ngDevMode: boolean;
 
@@ -34,6 +36,7 @@ export function compile(
         endpoint,
         places,
         options,
+        signature: signatureOf(endpoint, options, places),
         call: { client, member, label, method, template },
         run,
         init: { ...options, headers: undefined, params: undefined },
@@ -41,10 +44,17 @@ export function compile(
         params: entriesOf(places, 'params', run),
       };
       if (ngDevMode) checkEndpoint(plan);
-      const steps = [...optionSteps(options, run), ...stepsOf(plan)].sort((a, b) => a.stage - b.stage);
-      return nest(plan, steps, injectHttp());
+      const wrap = engineOf(places)?.(plan);
+      return nest(plan, injectHttp(), ngDevMode ? withWarnings(plan, wrap) : wrap);
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);
   }
+}
+
+function signatureOf({ member }: Endpoint, options: RestOptions, places: readonly Place[]): Signature {
+  const { pathParams, query, body } = options;
+  const binder = member?.parameters;
+  const read = Math.max(0, ...optionFunctions(places).map(({ length }) => length));
+  return { pathParams, query, body: binder?.body ?? body, binder, read };
 }

@@ -1,4 +1,3 @@
-import { Feature } from '../contract/feature';
 import { FeatureDefinition } from '../contract/feature-definition';
 import { Place } from '../contract/place';
 import { Plan } from '../request/request-plan';
@@ -16,19 +15,9 @@ export interface Placed {
   readonly place: Place;
 }
 
-const DEFINITIONS = /* @__PURE__ */ Symbol();
-
-interface Defined {
-  [DEFINITIONS]?: readonly Definition[];
-}
-
-/** Makes a value a feature. A bundle has several definitions. */
-export function asFeature(value: object, definitions: readonly Definition[]): Feature {
-  (value as Defined)[DEFINITIONS] = definitions;
-  return value as Feature;
-}
+export const DEFINITIONS = /* @__PURE__ */ Symbol();
 
 /** Gives nothing for a value that is no feature. */
 export function definitionsOf(value: unknown): readonly Definition[] | undefined {
-  return (value as Defined | undefined)?.[DEFINITIONS];
+  return (value as { [DEFINITIONS]?: readonly Definition[] } | undefined)?.[DEFINITIONS];
 }

@@ -1,7 +1,7 @@
 import { InjectionToken } from '@angular/core';
 import { Feature } from '../contract/feature';
 import { RequestOptions, RestOptions } from '../contract/options';
-import { Values } from '../values/text';
+import { Binder } from '../contract/signature';
 
 export type Key = string | symbol;
 
@@ -23,7 +23,10 @@ export interface Member {
   readonly features: Feature[];
   /** It has a feature that means nothing on a plain member. */
   needsEndpoint?: boolean;
-  parameters?: ParameterBindings;
+  /** Its parameter decorators. */
+  parameters?: Binder;
+  /** In development builds: how many arguments its method last passed to `endpoint()`. */
+  passedOn?: number;
 }
 
 /** A member that has `@BeforeRequest` or `@AfterRequest`. */
@@ -44,25 +47,4 @@ export interface ClassDeclaration {
   readonly features: Feature[];
   readonly members: Map<Key, Member>;
   filters?: Filter[];
-}
-
-/** How parameter decorators bind arguments. They bring the code, so an app without them does not bundle it. */
-export interface ParameterBindings {
-  /** The indices that have a decorator. */
-  readonly taken: readonly number[];
-  /** The argument that a template name is bound to. */
-  indexOf(name: string): number | undefined;
-  /** Adds the decorated arguments to what the template does not consume. */
-  bind(args: readonly unknown[], names: readonly string[], bound: Bound): void;
-  /** Checks the arguments once the filters have run, and gives the `@Url()` argument as a template. */
-  finish(args: readonly unknown[]): string | undefined;
-  options(args: readonly unknown[]): RestOptions | undefined;
-  check(endpoint: Endpoint, names: readonly string[]): void;
-}
-
-/** What the arguments contribute to a request, apart from the template's variables. */
-export interface Bound {
-  params?: Values;
-  headers?: Values;
-  body?: unknown;
 }

@@ -2,6 +2,7 @@ import { HttpParams } from '@angular/common/http';
 import fc from 'fast-check';
 import { DELETE, GET, HEAD, HTTP, OPTIONS, PATCH, POST, PUT, RestClient, RestOptions, withOptions } from 'ngx-grappa';
 import { failure, grappaError, make, value } from '@test/calls';
+import { expectWarnings } from '@test/warnings';
 import { ECHO, Echo, serve } from '@test/wire';
 
 @RestClient(ECHO)
@@ -29,6 +30,8 @@ const post = async (body: unknown, options: RestOptions = {}) => {
 };
 
 describe('the body', () => {
+  expectWarnings();
+
   it.each<[string, () => Echo, string, string]>([
     ['is absent on GET', () => api.get(1), 'GET', ''],
     ['is absent on OPTIONS', () => api.options(), 'OPTIONS', ''],

@@ -1,67 +1,89 @@
-import { HttpParams } from '@angular/common/http';
+import { HttpHeaders } from '@angular/common/http';
 import { RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
-import { isObject, isRecord, toRecord, toText, Values } from '../values/text';
-import { toPairs, toQueryText } from './query';
+import { explain } from '../values/explain';
+import { toJsonData } from '../values/json';
+import { isBinary, isObject, isParams, isRecord, Values } from '../values/kind';
+import { toRecord } from '../values/record';
+import { toText } from '../values/text';
+import { toPairs } from './pairs';
+import { toQueryText } from './query';
 
 declare const ngDevMode: boolean;
 
-/**
- * Gives the body for HttpClient, and the content type that it needs: `null` for the platform's own, `undefined` for
- * whatever the headers or HttpClient say.
- */
-export function encodeBody(
-  body: unknown,
-  { bodyType, arrayFormat }: RestOptions,
-  givenType = '',
-): [body: unknown, contentType?: string | null] {
-  if (body instanceof FormData && (bodyType ?? 'multipart') === 'multipart') return [body, null];
-  // A type that agrees with the body stays, such as application/merge-patch+json. An inherited default gives way.
-  const type = (needed: string, mark: string): string => (givenType.includes(mark) ? givenType : needed);
-  const form = (text: unknown): [unknown, string] => [
-    text,
-    type('application/x-www-form-urlencoded;charset=UTF-8', 'urlencoded'),
-  ];
-
-  if (!bodyType && (body instanceof HttpParams || body instanceof URLSearchParams)) return form(body);
-  if (bodyType === 'form') return form(typeof body === 'string' ? body : toQueryText(fields(body), arrayFormat));
-  if (bodyType === 'text') return [toText(body, 'body')];
-  if (bodyType === 'multipart') {
-    const parts = new FormData();
-    for (const [name, items] of toPairs(fields(body), arrayFormat)) {
-      // Parts have no delimiter, so those formats repeat the name.
-      for (const item of items) parts.append(name, item instanceof Blob ? item : toText(item, name));
-    }
-    return [parts, null];
-  }
-  // HttpClient would meet a cycle only in the backend, where fetch reports it as a network failure.
-  const json = bodyType || isObject(body) ? toJson(body) : body;
-  return bodyType ? [isObject(body) ? body : json, type('application/json', 'json')] : [body];
+export interface Encoded {
+  /** What HttpClient takes. */
+  readonly body: unknown;
+  /** The request's headers, with a content type that fits the body. */
+  readonly headers: HttpHeaders;
 }
 
-function fields(body: unknown): Values {
-  if (!isRecord(body) || body instanceof Blob) {
+const CONTENT_TYPE = 'Content-Type';
+
+export function encodeBody(body: unknown, headers: HttpHeaders, { bodyType, arrayFormat }: RestOptions): Encoded {
+  const givenType = headers.get(CONTENT_TYPE)?.toLowerCase() ?? '';
+  // A type that agrees with the body stays, such as application/merge-patch+json. An inherited default gives way.
+  const typed = (mark: string, type: string): HttpHeaders =>
+    givenType.includes(mark) ? headers : headers.set(CONTENT_TYPE, type);
+
+  switch (bodyType ?? impliedType(body, givenType)) {
+    case 'multipart':
+      // The platform writes this type itself, with the boundary.
+      return { body: toParts(body, arrayFormat), headers: headers.delete(CONTENT_TYPE) };
+    case 'form': {
+      const isEncoded = typeof body === 'string' || (!bodyType && isParams(body));
+      return {
+        body: isEncoded ? body : toQueryText(toPairs(fieldsOfForm(body), arrayFormat)),
+        headers: typed('urlencoded', 'application/x-www-form-urlencoded;charset=UTF-8'),
+      };
+    }
+    case 'text':
+      return { body: toText(body, 'body'), headers };
+    case 'json':
+      return {
+        body: isObject(body) ? toSendable(body) : JSON.stringify(toJsonData(body)),
+        headers: typed('json', 'application/json'),
+      };
+    default:
+      return { body: isObject(body) ? toSendable(body) : body, headers };
+  }
+}
+
+/** The `bodyType` that the body's class or the content type stands for. */
+export function impliedType(body: unknown, givenType: string): RestOptions['bodyType'] {
+  if (body instanceof FormData) return 'multipart';
+  if (isParams(body)) return 'form';
+  if (!isRecord(body)) return undefined;
+  if (givenType.includes('urlencoded')) return 'form';
+  return givenType.includes('multipart/form-data') ? 'multipart' : undefined;
+}
+
+function toSendable(body: object): unknown {
+  if (!isBinary(body)) return toJsonData(body);
+  // HttpClient knows only whole buffers, and would write a view of one as JSON.
+  return ArrayBuffer.isView(body) ? new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice().buffer : body;
+}
+
+function toParts(body: unknown, arrayFormat: RestOptions['arrayFormat']): FormData {
+  if (body instanceof FormData) return body;
+  const parts = new FormData();
+  for (const { name, items } of toPairs(fieldsOfForm(body), arrayFormat)) {
+    // Parts have no delimiter, so those formats repeat the name.
+    for (const item of items) {
+      if (item instanceof Blob) parts.append(name, item);
+      else parts.append(name, isBinary(item) ? new Blob([item]) : toText(item, name));
+    }
+  }
+  return parts;
+}
+
+function fieldsOfForm(body: unknown): Values {
+  if (!isRecord(body)) {
     fail(
       'argument',
       'the body has no fields.',
-      ngDevMode && 'A form needs a record. Pass one, or name the argument with @Body(name).',
+      ngDevMode && explain(body, 'A form needs a record. Pass one, or name the argument with @Body(name).'),
     );
   }
   return toRecord(body);
-}
-
-function toJson(body: unknown): string {
-  try {
-    return JSON.stringify(body);
-  } catch (error) {
-    return fail(
-      'argument',
-      'the body has no JSON form.',
-      ngDevMode &&
-        (/BigInt/.test(`${error}`)
-          ? 'It holds a bigint. Pass that as text.'
-          : 'It is cyclic, or nests too deep. Pass plain data.'),
-      error,
-    );
-  }
 }

@@ -1,70 +1,58 @@
-import { HttpContext, HttpHeaders, HttpRequest } from '@angular/common/http';
-import { bindVariables } from '../arguments/bind-arguments';
+import { HttpContext, HttpRequest } from '@angular/common/http';
+import { rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
-import { REST_CALL, RestRequest } from '../contract/call';
+import { REST_CALL, SentRestCall } from '../contract/call';
+import { mayHaveBody } from '../contract/methods';
+import { Target } from '../contract/signature';
 import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
-import { toRecord } from '../values/text';
+import { toRecord } from '../values/record';
 import { encodeBody } from './body';
+import { cluesOf, Draft } from './draft';
 import { toHttpHeaders } from './headers';
-import { DELIMITERS, toHttpParams, toQueryText } from './query';
+import { encodeQuery } from './query';
 import { Plan, routeOf } from './request-plan';
 
 declare const ngDevMode: boolean;
 
 /** Encodes a request for HttpClient, or throws. */
-export function buildRequest(plan: Plan, route: Route, request: RestRequest): HttpRequest<unknown> {
-  const { options, init } = plan;
+export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpRequest<unknown> {
+  const { options, init, signature } = plan;
   const { args } = request;
+  let target: Target = { base: declared.base, template: declared.template, params: toRecord(request.params) };
+  target = signature.binder?.aim?.(args, target) ?? target;
+  const route = routeOf(plan, target.base, target.template);
 
-  const givenUrl = plan.endpoint.member?.parameters?.finish(args);
-  if (givenUrl) route = routeOf(plan, route.base, givenUrl);
-  const variables = bindVariables(plan, route, args);
+  // Any step before this may have changed the arguments.
+  const { variables } = rolesOf(signature, route, request, cluesOf(plan, request));
   let url = expandUrl(route, variables, request.endpoint);
-
-  const { arrayFormat, serializeQuery } = options;
-  const values = toRecord(request.params);
-  // HttpParams could not tell a delimiter from the same character in a value.
-  const asText = serializeQuery || (arrayFormat && DELIMITERS[arrayFormat]);
-  if (asText) {
-    const query = serializeQuery
-      ? serializeQuery(Object.fromEntries(Object.entries(values).filter(([, value]) => value != null)))
-      : toQueryText(values, arrayFormat);
-    if (query) url += (url.includes('?') ? '&' : '?') + query.replace(/^\?/, '').replaceAll('#', '%23');
-  }
-  const params = asText ? undefined : toHttpParams(values, arrayFormat);
+  const query = encodeQuery(target.params, options, signature.binder?.arrayFormats);
+  if (query && typeof query === 'string') url += (url.includes('?') ? '&' : '?') + query;
 
   let headers = toHttpHeaders(toRecord(request.headers));
   let body: unknown = request.body;
   if (body != null || (body === null && options.bodyType === 'json')) {
-    if (/^(GET|HEAD)$/i.test(request.method)) {
+    if (!mayHaveBody(request.method)) {
       fail(
         'argument',
         `a ${request.method} has no body.`,
         ngDevMode && 'Browsers would drop it. Use the query, or POST.',
       );
     }
-    let type: string | null | undefined;
-    [body, type] = encodeBody(body, options, headers?.get('Content-Type') ?? '');
-    if (type !== undefined)
-      headers = type ? (headers ?? new HttpHeaders()).set('Content-Type', type) : headers?.delete('Content-Type');
+    ({ body, headers } = encodeBody(body, headers, options));
   }
 
-  const context = new HttpContext();
-  if (options.context) for (const token of options.context.keys()) context.set(token, options.context.get(token));
   const { client, member, label, method, template } = plan.call;
-  init.context = context.set(REST_CALL, {
-    client,
-    member,
-    label,
-    method,
-    template,
-    args,
-    baseUrl: route.base,
-    variables,
-  });
+  const sent: SentRestCall = { client, member, label, method, template, args, baseUrl: route.base, variables };
+  init.context = copyOf(options.context).set(REST_CALL, sent);
   init.headers = headers;
-  init.params = params;
+  init.params = typeof query === 'string' ? undefined : query;
   // HttpRequest takes the options that it knows, so each Angular version gets all that it supports.
   return new HttpRequest(request.method, url, body, init);
+}
+
+function copyOf(context: HttpContext | undefined): HttpContext {
+  const copy = new HttpContext();
+  if (context) for (const token of context.keys()) copy.set(token, context.get(token));
+  return copy;
 }

@@ -1,51 +1,68 @@
 import { bindArguments } from '../arguments/bind-arguments';
+import { hasCallbackShape } from '../arguments/callback';
+import { Clues, Roles, rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
 import { RestRequest } from '../contract/call';
 import { valueOf } from '../contract/per-call';
+import { Bound } from '../contract/signature';
 import { labelled } from '../errors/fail';
-import { Bound } from '../registry/declarations';
-import { assign } from '../values/text';
+import { assign } from '../values/record';
 import { mergeHeaders } from './headers';
 import { Plan, routeOf } from './request-plan';
 
-/** What the arguments gave to a draft, which saves the before-filters from working it out again. */
-export const BOUND = /* @__PURE__ */ Symbol();
+/** How the arguments of a request were read. */
+export interface Reading {
+  readonly route: Route;
+  readonly clues: Clues;
+  readonly roles: Roles;
+  readonly bound: Bound;
+}
+
+export const READING = /* @__PURE__ */ Symbol();
 
 export interface Draft extends RestRequest {
-  [BOUND]?: Bound;
+  /** A feature that makes a request of its own leaves this out. */
+  [READING]?: Reading;
 }
 
 /** Makes the request of one subscription. */
 export function draftRequest(plan: Plan, callArgs: readonly unknown[]): Draft {
-  const {
-    endpoint: { name, method, template: endpoint, options: declared },
-    options,
-  } = plan;
+  const { name, method, template: endpoint, options: declared } = plan.endpoint;
   const args = callArgs.slice();
   const request: Draft = {
-    baseUrl: valueOf(options.baseUrl, args, plan.run) ?? '',
+    baseUrl: valueOf(plan.options.baseUrl, args, plan.run) ?? '',
     endpoint,
     method,
     args,
     headers: plan.headers(args),
     params: plan.params(args),
     body: undefined,
-    emptyBody: !!options.emptyBody,
+    emptyBody: !!plan.options.emptyBody,
     methodDescriptor: { name, method, endpoint, options: declared },
+    [READING]: undefined,
   };
-  const { params, headers, body } = (request[BOUND] = onRoute(plan, request, bindArguments));
+  const { params, headers, body } = onRoute(plan, request, readArguments).bound;
   if (params) request.params = assign(request.params, params);
   if (headers) request.headers = mergeHeaders([...Object.entries(request.headers), ...Object.entries(headers)]);
   request.body = body;
   return request;
 }
 
+/** Reads the request's arguments as they are now, and notes the result on it. */
+export function readArguments(plan: Plan, route: Route, request: Draft): Reading {
+  const { signature } = plan;
+  const clues = cluesOf(plan, request);
+  const roles = rolesOf(signature, route, request, clues);
+  request[READING] = { route, clues, roles, bound: bindArguments(signature, route, roles, request) };
+  return request[READING];
+}
+
+export function cluesOf({ signature }: Plan, request: Draft): Clues {
+  return request[READING]?.clues ?? { callback: hasCallbackShape(request.args), read: signature.read };
+}
+
 /** Runs library code on the request's route, and names the member in what it throws. */
-export function onRoute<T>(
-  plan: Plan,
-  request: RestRequest,
-  fn: (plan: Plan, route: Route, request: RestRequest) => T,
-): T {
+export function onRoute<T>(plan: Plan, request: Draft, fn: (plan: Plan, route: Route, request: Draft) => T): T {
   const base = valueOf(request.baseUrl, request.args, plan.run) ?? '';
   try {
     return fn(plan, routeOf(plan, base, request.endpoint), request);

@@ -1,6 +1,6 @@
-import { bindArguments } from '../arguments/bind-arguments';
-import { toRecord, Values } from '../values/text';
-import { BOUND, Draft, onRoute } from './draft';
+import { Values } from '../values/kind';
+import { toRecord } from '../values/record';
+import { Draft, onRoute, readArguments, READING } from './draft';
 import { Plan } from './request-plan';
 
 /**
@@ -8,38 +8,39 @@ import { Plan } from './request-plan';
  * filter: whatever no filter has set itself then follows the arguments.
  */
 export function followArguments(plan: Plan, request: Draft): () => void {
-  let bound = request[BOUND] ?? onRoute(plan, request, bindArguments);
-  let { args, method, emptyBody, body } = request;
+  let reading = request[READING] ?? onRoute(plan, request, readArguments);
+  let { method, emptyBody, body } = request;
+  let args = request.args.slice();
   let bodyWasSet = false;
-  args = args.slice();
 
   return () => {
-    const next = onRoute(plan, request, bindArguments);
-    request.params = follow(request.params, bound.params, next.params);
-    request.headers = follow(request.headers, bound.headers, next.headers);
-    bound = next;
+    const before = reading;
+    reading = onRoute(plan, request, readArguments);
+    request.params = follow(request.params, before.bound.params, reading.bound.params);
+    request.headers = follow(request.headers, before.bound.headers, reading.bound.headers);
 
     const changed =
       request.emptyBody !== emptyBody ||
       request.method !== method ||
+      reading.roles.body !== before.roles.body ||
       request.args.length !== args.length ||
       args.some((arg, i) => arg !== request.args[i]);
     if (request.body !== body) bodyWasSet = true;
     else if (request.emptyBody && !emptyBody) request.body = undefined;
     // Several @Body arguments make a new object each time, which would undo a filter's edit to the last one.
-    else if (changed && !bodyWasSet) request.body = next.body;
+    else if (changed && !bodyWasSet) request.body = reading.bound.body;
     ({ method, emptyBody, body } = request);
     if (changed) args = request.args.slice();
   };
 }
 
+/** Applies the change from `before` to `after`, except to the entries that a filter has set. */
 function follow(given: object | undefined, before?: Values, after?: Values): Values {
   const values = toRecord(given);
   if (before === after || (before && after && covers(before, after) && covers(after, before))) return values;
+  const wasSet = (name: string): boolean => !!before && name in before && values[name] !== before[name];
   const changes = Object.keys({ ...before, ...after })
-    .filter(
-      (name) => before?.[name] !== after?.[name] && (!before || !(name in before) || values[name] === before[name]),
-    )
+    .filter((name) => before?.[name] !== after?.[name] && !wasSet(name))
     .map((name) => [name, after?.[name]]);
   return { ...values, ...Object.fromEntries(changes) };
 }

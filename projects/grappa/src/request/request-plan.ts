@@ -4,8 +4,9 @@ import { RestCall } from '../contract/call';
 import { RestOptions } from '../contract/options';
 import { Run } from '../contract/per-call';
 import { Place } from '../contract/place';
+import { Signature } from '../contract/signature';
 import { Endpoint } from '../registry/declarations';
-import { Values } from '../values/text';
+import { Values } from '../values/kind';
 
 /** All that is known about an endpoint of one client before it is called. A call only fills it in. */
 export interface Plan {
@@ -13,6 +14,8 @@ export interface Plan {
   /** Where its options and features come from, farthest first. */
   readonly places: readonly Place[];
   readonly options: RestOptions;
+  /** A feature may replace it while the plan is made. */
+  signature: Signature;
   /** The part of a `RestCall` that every call shares. */
   readonly call: Omit<RestCall, 'args'>;
   readonly run: Run;
@@ -23,11 +26,13 @@ export interface Plan {
   readonly params: (args: readonly unknown[]) => Values;
   /** A base function or a filter can change the URL for any request, so the last route is kept. */
   route?: Route;
+  /** In development builds: the stages at which its features have steps. */
+  stages?: readonly number[];
 }
 
 export function routeOf(plan: Plan, base: string, template: string): Route {
   if (plan.route?.base !== base || plan.route.template !== template) {
-    plan.route = compileRoute(base, plan.options.path, template, plan.endpoint.member?.parameters);
+    plan.route = compileRoute(base, plan.options.path, template, plan.signature.binder);
   }
   return plan.route;
 }

@@ -1,5 +1,5 @@
 import { HttpErrorResponse, HttpResponseBase } from '@angular/common/http';
-import { isBinary } from '../values/text';
+import { isBinary } from '../values/kind';
 
 declare const ngDevMode: boolean;
 
@@ -8,13 +8,18 @@ export function withError(response: HttpResponseBase, error: unknown): HttpError
   return new HttpErrorResponse({ ...response, url: response.url!, error });
 }
 
+/** Reads JSON as HttpClient does, past the `)]}',` that some servers put before it. */
+export function parseJsonText(text: string): unknown {
+  return JSON.parse(text.replace(/^\)\]\}',?/, ''));
+}
+
 /** Fails again, with a binary error body read as JSON or text: a server explains a failed download in words. */
 export async function readErrorBody(failure: unknown): Promise<never> {
   if (!(failure instanceof HttpErrorResponse) || !isBinary(failure.error)) throw failure;
   const blob = new Blob([failure.error]);
   let error: unknown = await (ngDevMode && !blob.text ? readInOldJsdom(blob) : blob.text());
   try {
-    error = JSON.parse((error as string).replace(/^\)\]\}',?/, ''));
+    error = parseJsonText(error as string);
   } catch {
     // It stays text.
   }

@@ -19,6 +19,7 @@ import {
 } from 'ngx-grappa';
 import { Observable } from 'rxjs';
 import { failure, grappaError, make, until, value, values, watch } from '@test/calls';
+import { expectWarnings } from '@test/warnings';
 import { ECHO, serve } from '@test/wire';
 
 @RestClient(ECHO)
@@ -32,6 +33,8 @@ const on = (server: { url: string }, options: RestOptions = {}) =>
   withOptions(make(Api), { baseUrl: server.url, ...options });
 
 describe('a call', () => {
+  expectWarnings();
+
   it('sends nothing until it is subscribed to, and then once for each subscription', async () => {
     const server = await serve({ json: 1 }, { json: 2 });
     const call = on(server).get();

@@ -1,5 +1,7 @@
 import { fail } from '../errors/fail';
-import { isNested, simplify, toText, Values } from '../values/text';
+import { isNested, Values } from '../values/kind';
+import { simplify } from '../values/simplify';
+import { toText } from '../values/text';
 import { encode, encodeReserved } from './encode';
 import { Operator, OPERATORS } from './operators';
 import { Expression, Variable } from './parse-template';

@@ -1,5 +1,5 @@
 import { fail } from '../errors/fail';
-import { Values } from '../values/text';
+import { Values } from '../values/kind';
 import { expandExpression } from './expand-expression';
 import { ABSOLUTE_URL, pathOf } from './join-url';
 import { isQueryOperator, needsValue } from './operators';

@@ -5,6 +5,7 @@ import { inject, InjectionToken } from '@angular/core';
 import fc from 'fast-check';
 import { DELETE, GET, provideGrappa, RequestOptions, RestClient, RestHttp } from 'ngx-grappa';
 import { failure, grappaError, make, value, watch } from '@test/calls';
+import { expectWarnings } from '@test/warnings';
 import { ECHO, Echo, ORIGIN, OTHER_ORIGIN, serve } from '@test/wire';
 
 let http: RestHttp;
@@ -54,6 +55,8 @@ describe('a template', () => {
 });
 
 describe('a bad path argument', () => {
+  expectWarnings();
+
   it.each(['..', '.', '', null, undefined, NaN, new Date(NaN), () => 1, '\ud800'])(
     '%p is an error, and nothing is sent',
     async (bad) => {

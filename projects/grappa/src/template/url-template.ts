@@ -1,5 +1,5 @@
 import { getOrAdd } from '../values/get-or-add';
-import { isQueryOperator, OperatorSign } from './operators';
+import { isQueryOperator, needsValue, OperatorSign } from './operators';
 import { parseTemplate, Part } from './parse-template';
 import { countDots, originOf } from './path-guards';
 
@@ -23,6 +23,8 @@ export interface UrlVariable {
   readonly explode: boolean;
   readonly operator: OperatorSign;
   readonly inPath: boolean;
+  /** The path has a gap without it. */
+  readonly required: boolean;
 }
 
 export function compileUrlTemplate(source: string): UrlTemplate {
@@ -45,8 +47,15 @@ export function compileUrlTemplate(source: string): UrlTemplate {
       if (operator === '#') break;
       if (isQueryOperator(operator)) query.push([]);
       add(part);
+      const inPath = !query.length;
       for (const { name, explode } of part.variables) {
-        getOrAdd(variables, name, () => ({ name, explode, operator, inPath: !query.length }));
+        getOrAdd(variables, name, () => ({
+          name,
+          explode,
+          operator,
+          inPath,
+          required: inPath && needsValue(operator),
+        }));
       }
     }
   }

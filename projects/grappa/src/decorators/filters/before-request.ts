@@ -5,6 +5,7 @@ import { Feature } from '../../contract/feature';
 import { BEFORE_REQUEST_STAGE } from '../../contract/stage';
 import { followArguments } from '../../request/follow-arguments';
 import { mergeHeaders } from '../../request/headers';
+import { noticeReading } from '../../request/notice-reading';
 import { isPromise } from '../../values/eventual';
 import { FilterDecorator, filterDecorator, filterFeature, OptionalList } from './filter-decorator';
 import { filtersOf } from './filters-of';
@@ -18,8 +19,10 @@ const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
     request: (request, next) => {
       const follow = followArguments(plan, request);
       const runFilter = (index: number): Observable<HttpEvent<unknown>> => {
+        const endWatch = noticeReading(plan, request);
         const proceed = (returned: unknown): Observable<HttpEvent<unknown>> => {
           if (isRequest(returned)) Object.assign(request, returned);
+          endWatch?.();
           follow();
           if (index + 1 === filters.length) return next(request);
           // The next filter must find one entry for each name, or a stale one could win over what it sets.

@@ -1,8 +1,10 @@
 import { decorated } from '../../client/decorated';
 import { Feature } from '../../contract/feature';
-import { asFeature, Definition } from '../../plan/definition';
+import { Mistake } from '../../contract/mistake';
+import { asFeature } from '../../plan/as-feature';
+import { Definition } from '../../plan/definition';
 import { Key } from '../../registry/declarations';
-import { HasMember, Mistake } from '../endpoint-types';
+import { HasMember } from '../endpoint-types';
 
 /**
  * One value, several, or `null` for all.

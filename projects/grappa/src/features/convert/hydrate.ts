@@ -1,5 +1,6 @@
 import { fail } from '../../errors/fail';
-import { isObject, isRecord, MAX_DEPTH, Values } from '../../values/text';
+import { isObject, isRecord, Values } from '../../values/kind';
+import { MAX_DEPTH } from '../../values/simplify';
 import { fieldsOf, ModelClass } from './model-fields';
 
 declare const ngDevMode: boolean;

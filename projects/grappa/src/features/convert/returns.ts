@@ -3,7 +3,7 @@ import { catchError, defer, map, Observable, of } from 'rxjs';
 import { Feature } from '../../contract/feature';
 import { Stage } from '../../contract/stage';
 import { labelled } from '../../errors/fail';
-import { withError } from '../../response/error-body';
+import { parseJsonText, withError } from '../../response/error-body';
 import { mapBody } from '../../response/map-body';
 import { settle } from '../../values/eventual';
 import { defineFeature } from '../define/define-feature';
@@ -45,12 +45,18 @@ export function Returns(converter: Converter): Feature {
 export function ReturnsError(converter: Converter): Feature {
   return defineFeature({
     kind: ReturnsError,
-    setup: () => {
+    setup: ({ options }) => {
       const convert = compileConverter(converter);
       const convertError = catchError((failure: unknown) => {
         // Status 0 has no body, and a 2xx failure has one that could not be parsed.
         if (!(failure instanceof HttpErrorResponse) || failure.status < 300) throw failure;
-        return attempt(convert, failure.error).pipe(
+        const asItCame = attempt(convert, failure.error);
+        // A converter that refuses the parsed body may have been written for the text.
+        const converted =
+          options.responseType === 'text' && isJsonText(failure)
+            ? defer(() => attempt(convert, parseJsonText(failure.error))).pipe(catchError(() => asItCame))
+            : asItCame;
+        return converted.pipe(
           map((body) => withError(failure, body)),
           catchError(() => of(failure)),
           map((error) => {
@@ -65,4 +71,8 @@ export function ReturnsError(converter: Converter): Feature {
 
 function attempt(convert: Convert, body: unknown): Observable<unknown> {
   return defer(() => settle(convert(body)));
+}
+
+function isJsonText({ error, headers }: HttpErrorResponse): boolean {
+  return typeof error === 'string' && (/json/i.test(headers.get('Content-Type') ?? '') || /^\s*[[{]/.test(error));
 }

@@ -1,6 +1,7 @@
 import { StandardContext } from '../../client/decorated';
 import { AnyDecorator } from '../../contract/feature';
 import { getOrAdd } from '../../values/get-or-add';
+import { backingFields } from './backing-fields';
 import { Field, fieldsOf, ModelClass, modelFields } from './model-fields';
 
 type Nested = ModelClass | readonly [ModelClass];
@@ -42,9 +43,10 @@ function register(prototype: object, property: string, field: Field): void {
 
 function toJSON(this: Record<string, unknown>): object {
   const fields = fieldsOf(this);
+  const hidden = new Set([...fields.keys()].flatMap((property) => [property, ...backingFields(this, property)]));
   // The declared fields come last, so they win a clash of names, and they may be accessors.
   return Object.fromEntries([
-    ...Object.entries(this).filter(([property]) => !fields.has(property)),
+    ...Object.entries(this).filter(([property]) => !hidden.has(property)),
     ...[...fields].map(([property, { wireName }]) => [wireName, this[property]]),
   ]);
 }

@@ -2,7 +2,8 @@ import { decorated, isStatic } from '../../client/decorated';
 import { invoke } from '../../client/invoke';
 import { Feature } from '../../contract/feature';
 import { FeatureDefinition } from '../../contract/feature-definition';
-import { asFeature, Definition } from '../../plan/definition';
+import { asFeature } from '../../plan/as-feature';
+import { Definition } from '../../plan/definition';
 import { declareMember, findEndpoint } from '../../registry/registry';
 import { siteOf } from './site';
 

@@ -1,14 +1,8 @@
+import { Parameter } from '../arguments/parameters/parameter';
 import { fail } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 
-export interface Parameter {
-  readonly role: 'Path' | 'Query' | 'Header' | 'Body' | 'Url' | 'Options';
-  readonly index: number;
-  readonly name?: string;
-  readonly required?: boolean;
-}
-
-/** Runs in development mode only. `names` are the variables of the template. */
+/** `names` are the variables of the template. */
 export function checkParameters(
   parameters: readonly Parameter[],
   { method, template, options }: Endpoint,

@@ -1,29 +1,36 @@
-import { RestOptions } from '../contract/options';
-import { fail } from '../errors/fail';
-import { Bound, Endpoint, ParameterBindings } from '../registry/declarations';
-import { group, isRecord, toRecord, toText, Values } from '../values/text';
-import { checkParameters, Parameter } from './check-parameters';
+import { RestOptions } from '../../contract/options';
+import { Binder, Bound, CallInput, Target } from '../../contract/signature';
+import { fail } from '../../errors/fail';
+import { UrlVariable } from '../../template/url-template';
+import { explain } from '../../values/explain';
+import { isRecord } from '../../values/kind';
+import { group, toRecord } from '../../values/record';
+import { toText } from '../../values/text';
+import { followLink } from './follow-link';
+import { Parameter } from './parameter';
 
 declare const ngDevMode: boolean;
 
 /** The decorated parameters of one method. */
-export class Bindings implements ParameterBindings {
+export class ParameterBinder implements Binder {
   readonly taken: number[] = [];
-  private readonly parameters: Parameter[] = [];
+  body?: number;
+  readonly parameters: Parameter[] = [];
 
   add(parameter: Parameter): void {
     // Decorators are applied from the last parameter to the first.
     this.parameters.unshift(parameter);
     this.taken.push(parameter.index);
+    if (parameter.role === 'Body') this.body = parameter.index;
   }
 
   indexOf(name: string): number | undefined {
-    const named = this.parameters.filter((parameter) => parameter.name === name);
-    return (named.find(({ role }) => role === 'Path') ?? named.find(({ role }) => role === 'Query'))?.index;
+    return [...this.withRole('Path'), ...this.withRole('Query')].find((parameter) => parameter.name === name)?.index;
   }
 
-  bind(args: readonly unknown[], names: readonly string[], bound: Bound): void {
-    const inTemplate = ({ name, index }: Parameter): boolean => names.includes(name!) && this.indexOf(name!) === index;
+  bind({ args }: CallInput, variables: readonly UrlVariable[], bound: Bound): void {
+    const inTemplate = ({ name, index }: Parameter): boolean =>
+      variables.some((variable) => variable.name === name && this.indexOf(name) === index);
     const query = this.withRole('Query').filter((parameter) => !inTemplate(parameter));
     if (query.length) bound.params = { ...bound.params, ...group(pairsOf(query, args)) };
 
@@ -35,8 +42,8 @@ export class Bindings implements ParameterBindings {
     else if (body.length) bound.body = Object.fromEntries(pairsOf(body, args));
   }
 
-  finish(args: readonly unknown[]): string | undefined {
-    let template: string | undefined;
+  aim(args: readonly unknown[], declared: Target): Target {
+    let target = declared;
     for (const { role, name, index, required } of this.parameters) {
       const value = args[index];
       if ((required && value == null) || (role === 'Url' && !value)) {
@@ -46,17 +53,14 @@ export class Bindings implements ParameterBindings {
           ngDevMode && 'It is required. Pass a value.',
         );
       }
-      if (role === 'Url') template = toTemplate(toText(value, 'url'));
+      if (role === 'Url') target = followLink(toText(value, 'url'), declared);
     }
-    return template;
+    return target;
   }
 
   options(args: readonly unknown[]): RestOptions | undefined {
-    return args[this.parameters.find(({ role }) => role === 'Options')?.index ?? -1] as RestOptions | undefined;
-  }
-
-  check(endpoint: Endpoint, names: readonly string[]): void {
-    if (ngDevMode) checkParameters(this.parameters, endpoint, names);
+    const [parameter] = this.withRole('Options');
+    return parameter && (args[parameter.index] as RestOptions | undefined);
   }
 
   private withRole(role: Parameter['role']): Parameter[] {
@@ -70,17 +74,13 @@ function pairsOf(parameters: readonly Parameter[], args: readonly unknown[]): [s
     const value = args[index];
     if (name !== undefined) return value === undefined ? [] : [[name, value]];
     if (value == null) return [];
-    if (!isRecord(value) || value instanceof Blob) {
-      fail('argument', `argument ${index} is not a record.`, ngDevMode && `Pass one, or give @${role} a name.`);
+    if (!isRecord(value)) {
+      fail(
+        'argument',
+        `argument ${index} is not a record.`,
+        ngDevMode && explain(value, `Pass one, or give @${role} a name.`),
+      );
     }
-    return Object.entries(toRecord(value) as Values);
+    return Object.entries(toRecord(value));
   });
-}
-
-/** A URL is text, so nothing in it may read as a variable. */
-function toTemplate(url: string): string {
-  if (/^\s|^(?!https?:\/\/)[a-z][a-z\d+.-]*:/i.test(url)) {
-    fail('argument', '@Url() is no http, https or relative URL.', ngDevMode && 'Pass one that is.');
-  }
-  return url.replace(/[{}]/g, encodeURIComponent).replace(/(^|\/):/g, '$1%3A');
 }

@@ -1,15 +1,43 @@
 import { checkStep } from '../checks/check-step';
 import { FeatureStep } from '../contract/feature-definition';
 import { Place } from '../contract/place';
-import { AFTER_REQUEST_STAGE } from '../contract/stage';
-import { fail } from '../errors/fail';
+import {
+  AFTER_REQUEST_STAGE,
+  BEFORE_REQUEST_STAGE,
+  SIGNAL_STAGE,
+  USE_STAGE,
+  VALIDATE_STATUS_STAGE,
+  wrapperAt,
+} from '../contract/stage';
+import { Band, Wrap } from '../contract/wrap';
 import { Plan } from '../request/request-plan';
 import { definitionsOf, Placed } from './definition';
 
 declare const ngDevMode: boolean;
 
-/** Sets up the features that are in force, and gives their steps, farthest place first. */
-export function stepsOf(plan: Plan): FeatureStep[] {
+/** Sets up the features that are in force, and gives what puts their steps around the core's own work. */
+export function runFeatures(plan: Plan): Wrap {
+  const steps = stepsOf(plan).sort((a, b) => a.stage - b.stage);
+  if (ngDevMode) plan.stages = steps.map(({ stage }) => stage);
+  return <In, Out>(band: Band, inner: (input: In) => Out) =>
+    steps
+      .filter(({ stage }) => bandOf(stage) === band)
+      .reduceRight((next, step): typeof inner => {
+        const wrapper = step[wrapperAt(step.stage)] as (input: unknown, next: unknown) => Out;
+        return (input) => plan.run(() => wrapper(input, next));
+      }, inner);
+}
+
+function bandOf(stage: number): Band {
+  if (stage < SIGNAL_STAGE) return 'call';
+  if (stage <= AFTER_REQUEST_STAGE) return 'result';
+  if (stage < BEFORE_REQUEST_STAGE) return 'events';
+  if (stage < USE_STAGE) return 'request';
+  return stage < VALIDATE_STATUS_STAGE ? 'http' : 'attempt';
+}
+
+/** Farthest place first. */
+function stepsOf(plan: Plan): FeatureStep[] {
   const inForce = definitionsInForce(plan.places);
   return plan.places.flatMap((place) => {
     const steps: FeatureStep[] = [];
@@ -29,7 +57,7 @@ export function stepsOf(plan: Plan): FeatureStep[] {
 function definitionsInForce(places: readonly Place[]): Placed[] {
   let inForce: Placed[] = [];
   for (const place of places) {
-    for (const definition of place.features.flatMap((feature) => definitionsOf(feature) ?? notAFeature())) {
+    for (const definition of place.features.flatMap((feature) => definitionsOf(feature)!)) {
       const nearer = { definition, place };
       inForce = [...inForce.filter((farther) => !displaces(nearer, farther)), nearer];
     }
@@ -42,12 +70,4 @@ function displaces(nearer: Placed, farther: Placed): boolean {
   // `Without`, which has no set-up, removes only what is inherited.
   if (additive || (!setup && nearer.place === farther.place)) return false;
   return farther.definition.kind === kind || farther.definition.alias === kind;
-}
-
-function notAFeature(): never {
-  fail(
-    'declaration',
-    '"use" holds a non-feature.',
-    ngDevMode && 'Call the feature, as in Retry(), and wrap an interceptor in Use().',
-  );
 }

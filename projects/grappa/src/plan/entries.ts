@@ -1,8 +1,9 @@
 import { Run, valueOf } from '../contract/per-call';
-import { Place } from '../contract/place';
+import { partsOfOption, Place } from '../contract/place';
 import { mergeHeaders } from '../request/headers';
 import { Plan } from '../request/request-plan';
-import { assign, toRecord, Values } from '../values/text';
+import { isFunction, Values } from '../values/kind';
+import { assign, toRecord } from '../values/record';
 
 /** Gives the merged `headers` or `params` of all places. Only those that hold a function are merged for each call. */
 export function entriesOf(places: readonly Place[], option: 'headers' | 'params', run: Run): Plan['headers'] {
@@ -15,12 +16,7 @@ export function entriesOf(places: readonly Place[], option: 'headers' | 'params'
       .map(([name, value]): [string, unknown] => [name, valueOf(value, args, run)]);
     return option === 'headers' ? mergeHeaders(entries) : Object.fromEntries(entries);
   };
-  if (layers.flatMap(functionsIn).length) return merge;
+  if (layers.flatMap(partsOfOption).some(isFunction)) return merge;
   const constant = merge([]);
   return () => assign({}, constant);
-}
-
-/** The functions of the call's arguments in the `headers` or `params` of one place. */
-export function functionsIn(layer: object | null | undefined): unknown[] {
-  return [layer, ...Object.values(toRecord(layer))].filter((value) => typeof value === 'function');
 }

@@ -1,0 +1,60 @@
+import { isBinary, isObject, isParams, isRecord, Values } from '../values/kind';
+import { toRecord } from '../values/record';
+import { isValueObject } from '../values/simplify';
+import { Route } from './route';
+
+/** Whether the argument is a record of the free variables' names. An empty record is there for nothing else. */
+export function hasNames({ free }: Route, first: unknown): boolean {
+  if (!isRecord(first) && !isBinary(first)) return false;
+  const isEmpty = first.constructor === Object && !Object.keys(first).length;
+  return isEmpty || free.some(({ name }) => hasProperty(propertiesOf(first), name));
+}
+
+export function propertyOf(source: unknown, name: string): unknown {
+  const properties = isObject(source) ? propertiesOf(source) : {};
+  return hasProperty(properties, name) ? properties[name] : undefined;
+}
+
+/**
+ * Whether the arguments fill the free variables by position, when the first has none of their names. Otherwise that is
+ * a record which leaves them all out.
+ *
+ * @param isBody the first argument is declared as the body.
+ * @param isWanted the query or the body would take it by its position.
+ */
+export function passesOn(
+  { free: [variable], taken }: Route,
+  first: unknown,
+  { callback, read }: { callback: boolean; read: number },
+  isBody: boolean,
+  isWanted: boolean,
+): boolean {
+  if (!isRecord(first) && !isBinary(first)) return true;
+  // The next argument is then the variable's. For an optional one, it could as well be an index or the body.
+  if (isBody || taken.includes(0)) return variable.required || (isBody && !callback);
+  return (variable.explode && !isWanted && !read) || ((variable.inPath || !isWanted) && isValueObject(first));
+}
+
+/** The argument of each free variable, where they are filled by position. It is -1 for one that gets none. */
+export function positionsOf(route: Route, count: number, declaredBody?: number): number[] {
+  let next = 0;
+  const positions = route.free.map(({ required }) => {
+    while (route.taken.includes(next) || next === declaredBody) next++;
+    const index = next++;
+    return index < count || required ? index : -1;
+  });
+  // The body fills a variable only when that could not be filled otherwise.
+  return declaredBody !== undefined && positions.some((index) => index >= count)
+    ? positionsOf(route, count)
+    : positions;
+}
+
+/** What names are looked up in. A FormData is no such container, as its fields are meant for the body. */
+export function propertiesOf(source: object): Values {
+  return source instanceof Map || isParams(source) ? toRecord(source) : (source as Values);
+}
+
+/** A getter of a model counts, but `{constructor}` must not find Object's. */
+function hasProperty(source: object, name: string): boolean {
+  return name in {} ? Object.hasOwn(source, name) : name in source;
+}

@@ -1,0 +1,51 @@
+import { UrlVariable } from '../template/url-template';
+import { Values } from '../values/kind';
+import { RestRequest } from './call';
+import { ArrayFormat, RestOptions } from './options';
+
+/** What a declaration says of an endpoint's arguments. */
+export interface Signature extends Pick<RestOptions, 'pathParams' | 'query' | 'body'> {
+  readonly binder?: Binder;
+  /** How many of the arguments the functions among the options take. */
+  readonly read: number;
+}
+
+/** What a call asks for, as far as that bears on its arguments. */
+export type CallInput = Pick<RestRequest, 'args' | 'method' | 'emptyBody'>;
+
+/** What the arguments give to a request, apart from the template's variables. */
+export interface Bound {
+  params?: Values;
+  headers?: Values;
+  body?: unknown;
+}
+
+/** Where a request goes. */
+export interface Target {
+  readonly base: string;
+  readonly template: string;
+  readonly params: Values;
+}
+
+/**
+ * Places the arguments that are declared one by one, with parameter decorators or `Fields`. Those bring the code, so an
+ * app without them does not bundle it.
+ */
+export interface Binder {
+  /** The arguments that it gives a role. */
+  readonly taken: readonly number[];
+  /** The first of them that goes into the body. */
+  readonly body?: number;
+  /** The query parameters that have a format of their own. */
+  readonly arrayFormats?: ReadonlyMap<string, ArrayFormat>;
+  /** The argument that a variable of the template is bound to. */
+  indexOf?(name: string): number | undefined;
+  /** Adds what the template does not take. */
+  bind(call: CallInput, variables: readonly UrlVariable[], bound: Bound): void;
+  /** Has the last word on the target, once the filters have run. */
+  aim?(args: readonly unknown[], target: Target): Target;
+  /** In development builds: the properties of a record that it has no place for. */
+  unplaced?(call: CallInput, variables: readonly UrlVariable[]): string[];
+  /** The options that an argument brings. */
+  options?(args: readonly unknown[]): RestOptions | undefined;
+}

@@ -1,0 +1,30 @@
+import { Feature } from '../../contract/feature';
+import { Mistake } from '../../contract/mistake';
+import { ArrayFormat } from '../../contract/options';
+
+/** Where one property of the record goes. An object gives it another name there. */
+export type FieldPlace =
+  | 'query'
+  | 'header'
+  | 'body'
+  | { readonly query: string; readonly arrayFormat?: ArrayFormat; readonly header?: never }
+  | { readonly header: string; readonly query?: never; readonly arrayFormat?: never };
+
+type KeysOf<Input> = Input extends unknown ? keyof Input : never;
+
+type StrayNames<Fn, Names> =
+  NonNullable<Fn> extends (...args: infer Args) => unknown ? Exclude<Names, KeysOf<NonNullable<Args[0]>>> : never;
+
+type CheckFields<Fn, Names> = [StrayNames<Fn, Names>] extends [never]
+  ? unknown
+  : Mistake<`Fields names "${StrayNames<Fn, Names> & string}", which the endpoint's record does not have`>;
+
+/** What `Fields` returns: a feature that, as the decorator of a member, checks its names against that member's record. */
+export interface FieldsFeature<Names> extends Pick<Feature, keyof Feature> {
+  <Target, const Site>(
+    target: Target & (Site extends keyof Target ? CheckFields<Target[Site], Names> : unknown),
+    keyOrContext?: Site &
+      (Site extends { access: { get(target: never): infer Fn } } ? CheckFields<Fn, Names> : unknown),
+    descriptor?: unknown,
+  ): void;
+}

@@ -1,0 +1,33 @@
+import { fail } from '../errors/fail';
+import { isCollection } from './kind';
+import { simplify } from './simplify';
+
+declare const ngDevMode: boolean;
+
+/**
+ * Gives a body that JSON can write whole. That is the body itself, for interceptors to find as it was passed, unless it
+ * holds a collection, which JSON would write as `{}`.
+ */
+export function toJsonData(body: unknown): unknown {
+  let hasCollection = false;
+  const replacer = (_key: string, value: unknown): unknown => {
+    if (!isCollection(value)) return value;
+    hasCollection = true;
+    return simplify(value);
+  };
+  try {
+    // HttpClient would meet a cycle only in the backend, where fetch reports it as a network failure.
+    const text = JSON.stringify(body, replacer);
+    return hasCollection ? JSON.parse(text) : body;
+  } catch (error) {
+    return fail(
+      'argument',
+      'the body has no JSON form.',
+      ngDevMode &&
+        (/BigInt/.test(`${error}`)
+          ? 'It holds a bigint. Pass that as text.'
+          : 'It is cyclic, or nests too deep. Pass plain data.'),
+      error,
+    );
+  }
+}
