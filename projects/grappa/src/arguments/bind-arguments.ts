@@ -3,7 +3,7 @@ import { fail } from '../errors/fail';
 import { isQueryOperator } from '../template/operators';
 import { explain } from '../values/explain';
 import { isBinary, isRecord, Values } from '../values/kind';
-import { assign, toRecord } from '../values/record';
+import { toRecord } from '../values/record';
 import { Roles } from './roles';
 import { Route } from './route';
 
@@ -38,5 +38,5 @@ function queryOf(value: unknown): Values | undefined {
       ngDevMode && explain(value, 'Pass a record, HttpParams, URLSearchParams or a Map.'),
     );
   }
-  return assign({}, toRecord(value));
+  return toRecord(value);
 }

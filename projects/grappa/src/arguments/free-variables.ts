@@ -32,7 +32,10 @@ export function passesOn(
   if (!isRecord(first) && !isBinary(first)) return true;
   // The next argument is then the variable's. For an optional one, it could as well be an index or the body.
   if (isBody || taken.includes(0)) return variable.required || (isBody && !callback);
-  return (variable.explode && !isWanted && !read) || ((variable.inPath || !isWanted) && isValueObject(first));
+  return (
+    (variable.explode && isRecord(first) && !isWanted && !read) ||
+    ((variable.inPath || !isWanted) && isValueObject(first))
+  );
 }
 
 /** The argument of each free variable, where they are filled by position. It is -1 for one that gets none. */

@@ -10,11 +10,11 @@ export interface Roles {
   /** The value of each variable of the template. */
   readonly variables: Values;
   /** The arguments that have a declared role, or fill a variable by their position. */
-  readonly placed: readonly number[];
+  placed: readonly number[];
   /** The record whose properties fill the names. */
-  readonly names?: number;
-  readonly query?: number;
-  readonly body?: number;
+  names?: number;
+  query?: number;
+  body?: number;
 }
 
 /** What is known of a call besides its arguments as they are now. */
@@ -41,30 +41,21 @@ export function rolesOf(
   const bodyIsLast = !emptyBody && expectsBody(method) && declaredBody === undefined;
   let last = count - 1;
   while (last === declaredBody || signature.binder?.taken.includes(last)) last--;
-  let query = signature.query === true ? last : signature.query;
+  const query = signature.query === true ? last : signature.query;
 
-  const variables: Values = {};
-  for (const [name, index] of route.fixed) variables[name] = args[index];
-  let placed = route.taken;
-  let names: number | undefined;
+  // Adding the first numeric key to an object is slow in V8, so the usual one is there from the start.
+  const variables = route.fixed[0]?.name === '0' ? { 0: undefined } : {};
+  const roles: Roles = { variables, placed: route.taken, names: undefined, query: undefined, body: declaredBody };
+  for (const { name, index } of route.fixed) roles.variables[name] = args[index];
   if (route.free.length) {
     const isWanted = query === 0 || (bodyIsLast && (last === 0 || clues.callback));
-    names = signature.pathParams ?? (hasNames(route, args[0]) ? 0 : undefined);
-    if (names !== undefined) {
-      for (const { name } of route.free) variables[name] = propertyOf(args[names], name);
-    } else if (passesOn(route, args[0], clues, declaredBody === 0, isWanted)) {
-      const positions = positionsOf(route, count, declaredBody);
-      route.free.forEach(({ name }, order) => (variables[name] = args[positions[order]]));
-      placed = [...placed, ...positions];
-    }
+    roles.names = signature.pathParams ?? (hasNames(route, args[0]) ? 0 : undefined);
+    if (roles.names !== undefined) fillByName(roles, route, args[roles.names]);
+    else if (passesOn(route, args[0], clues, declaredBody === 0, isWanted)) fillByPosition(roles, route, args, count);
   }
-
-  const lastIsPlaced = placed.includes(last);
-  // With an optional query left out, the last argument is one of the path's.
-  if (query === false || (query === last && lastIsPlaced && !isNamedValues(args[last]))) query = undefined;
+  if (typeof query === 'number' && mayBeQuery(query, args[query], roles, signature)) roles.query = query;
   // As in Grappa, what fills {0} is still the body, as long as the template has only indices.
-  const body = bodyIsLast && !(route.named && lastIsPlaced) ? last : declaredBody;
-  const roles = { variables, placed, names, query, body };
+  if (bodyIsLast && !(route.named && roles.placed.includes(last))) roles.body = last;
 
   // Nobody passes an argument for nothing. If one is left over, all but the first are what a callback gets unasked.
   const isCallback =
@@ -72,10 +63,24 @@ export function rolesOf(
   return isCallback ? rolesOf(signature, route, call, clues, 1) : roles;
 }
 
-export function hasRole(index: number, { placed, names, query, body }: Roles, args: readonly unknown[]): boolean {
-  return [names, body, ...placed].includes(index) || (index === query && isObject(args[index]));
+function fillByName({ variables }: Roles, { free }: Route, source: unknown): void {
+  for (const { name } of free) variables[name] = propertyOf(source, name);
 }
 
-function isNamedValues(value: unknown): boolean {
-  return isRecord(value) && !isValueObject(value);
+function fillByPosition(roles: Roles, route: Route, args: readonly unknown[], count: number): void {
+  const positions = positionsOf(route, count, roles.body);
+  route.free.forEach(({ name }, order) => (roles.variables[name] = args[positions[order]]));
+  roles.placed = [...roles.placed, ...positions];
+}
+
+/** With an optional query left out, the last argument is one of the path's, or one that comes before the body. */
+function mayBeQuery(index: number, value: unknown, { placed, names, body = 0 }: Roles, signature: Signature): boolean {
+  const isPlaced = placed.includes(index);
+  const isBeforeBody = index < body && signature.query === true && !signature.binder;
+  if (isBeforeBody) return !isPlaced && index !== names && isRecord(value);
+  return !isPlaced || (isRecord(value) && !isValueObject(value));
+}
+
+export function hasRole(index: number, { placed, names, query, body }: Roles, args: readonly unknown[]): boolean {
+  return [names, body, ...placed].includes(index) || (index === query && isObject(args[index]));
 }

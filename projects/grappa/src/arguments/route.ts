@@ -7,7 +7,7 @@ export interface Route extends UrlTemplate {
   readonly base: string;
   readonly template: string;
   /** The variables that an index or a decorator ties to one argument. */
-  readonly fixed: readonly (readonly [name: string, index: number])[];
+  readonly fixed: readonly { readonly name: string; readonly index: number }[];
   /** The others. Each call shows whether a record fills them by name, or the arguments by position. */
   readonly free: readonly UrlVariable[];
   /** The arguments that have a role whatever the call: the fixed ones and the binder's. */
@@ -26,9 +26,9 @@ export function compileRoute(base: string, path: string | undefined, template: s
     const isName = /\D/.test(name);
     const index = isName ? binder?.indexOf?.(name) : Number(name);
     if (index === undefined) free.push(variable);
-    else fixed.push([name, index]);
+    else fixed.push({ name, index });
     named ||= isName;
   }
-  const taken = [...fixed.map(([, index]) => index), ...(binder?.taken ?? [])];
+  const taken = [...fixed.map(({ index }) => index), ...(binder?.taken ?? [])];
   return { ...compiled, base, template, fixed, free, taken, named };
 }

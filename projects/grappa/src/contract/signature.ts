@@ -15,6 +15,7 @@ export type CallInput = Pick<RestRequest, 'args' | 'method' | 'emptyBody'>;
 
 /** What the arguments give to a request, apart from the template's variables. */
 export interface Bound {
+  /** It may be the caller's own object. */
   params?: Values;
   headers?: Values;
   body?: unknown;
@@ -42,8 +43,8 @@ export interface Binder {
   indexOf?(name: string): number | undefined;
   /** Adds what the template does not take. */
   bind(call: CallInput, variables: readonly UrlVariable[], bound: Bound): void;
-  /** Has the last word on the target, once the filters have run. */
-  aim?(args: readonly unknown[], target: Target): Target;
+  /** Checks the arguments once the filters have run, and gives the target if one of them chooses it. */
+  aim?(request: RestRequest, declared: Pick<Target, 'base'>): Target | undefined;
   /** In development builds: the properties of a record that it has no place for. */
   unplaced?(call: CallInput, variables: readonly UrlVariable[]): string[];
   /** The options that an argument brings. */

@@ -3,12 +3,11 @@ import { rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
 import { REST_CALL, SentRestCall } from '../contract/call';
 import { mayHaveBody } from '../contract/methods';
-import { Target } from '../contract/signature';
 import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
 import { toRecord } from '../values/record';
 import { encodeBody } from './body';
-import { cluesOf, Draft } from './draft';
+import { cluesOf, Draft, READING } from './draft';
 import { toHttpHeaders } from './headers';
 import { encodeQuery } from './query';
 import { Plan, routeOf } from './request-plan';
@@ -19,14 +18,14 @@ declare const ngDevMode: boolean;
 export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpRequest<unknown> {
   const { options, init, signature } = plan;
   const { args } = request;
-  let target: Target = { base: declared.base, template: declared.template, params: toRecord(request.params) };
-  target = signature.binder?.aim?.(args, target) ?? target;
-  const route = routeOf(plan, target.base, target.template);
+  const target = signature.binder?.aim?.(request, declared);
+  const route = target ? routeOf(plan, target.base, target.template) : declared;
 
-  // Any step before this may have changed the arguments.
-  const { variables } = rolesOf(signature, route, request, cluesOf(plan, request));
+  const reading = request[READING];
+  const isCurrent = reading?.route === route && !plan.mayChangeArguments;
+  const { variables } = isCurrent ? reading.roles : rolesOf(signature, route, request, cluesOf(plan, request));
   let url = expandUrl(route, variables, request.endpoint);
-  const query = encodeQuery(target.params, options, signature.binder?.arrayFormats);
+  const query = encodeQuery(toRecord((target ?? request).params), options, signature.binder?.arrayFormats);
   if (query && typeof query === 'string') url += (url.includes('?') ? '&' : '?') + query;
 
   let headers = toHttpHeaders(toRecord(request.headers));

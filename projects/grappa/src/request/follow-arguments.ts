@@ -1,6 +1,8 @@
+import { bindArguments } from '../arguments/bind-arguments';
+import { Route } from '../arguments/route';
 import { Values } from '../values/kind';
-import { toRecord } from '../values/record';
-import { Draft, onRoute, readArguments, READING } from './draft';
+import { assign } from '../values/record';
+import { Draft, onRoute, readArguments, READING, Reading } from './draft';
 import { Plan } from './request-plan';
 
 /**
@@ -11,20 +13,26 @@ export function followArguments(plan: Plan, request: Draft): () => void {
   let reading = request[READING] ?? onRoute(plan, request, readArguments);
   let { method, emptyBody, body } = request;
   let args = request.args.slice();
+  let params = snapshot(reading.bound.params);
   let bodyWasSet = false;
 
   return () => {
     const before = reading;
-    reading = onRoute(plan, request, readArguments);
-    request.params = follow(request.params, before.bound.params, reading.bound.params);
-    request.headers = follow(request.headers, before.bound.headers, reading.bound.headers);
-
-    const changed =
+    const inputChanged =
       request.emptyBody !== emptyBody ||
       request.method !== method ||
-      reading.roles.body !== before.roles.body ||
       request.args.length !== args.length ||
       args.some((arg, i) => arg !== request.args[i]);
+    reading = onRoute(plan, request, inputChanged ? readArguments : readAgain);
+    if (differ(params, reading.bound.params)) {
+      request.params = follow(request.params, params, reading.bound.params);
+      params = snapshot(reading.bound.params);
+    }
+    if (differ(before.bound.headers, reading.bound.headers)) {
+      request.headers = follow(request.headers, before.bound.headers, reading.bound.headers);
+    }
+
+    const changed = inputChanged || reading.roles.body !== before.roles.body;
     if (request.body !== body) bodyWasSet = true;
     else if (request.emptyBody && !emptyBody) request.body = undefined;
     // Several @Body arguments make a new object each time, which would undo a filter's edit to the last one.
@@ -34,15 +42,32 @@ export function followArguments(plan: Plan, request: Draft): () => void {
   };
 }
 
+/** The arguments are the same objects, but a filter may have edited their insides. */
+function readAgain(plan: Plan, route: Route, request: Draft): Reading {
+  const reading = request[READING];
+  // Only a free variable or a callback's shape makes the roles depend on more than the arguments' positions.
+  if (reading?.route !== route || route.free.length || reading.clues.callback)
+    return readArguments(plan, route, request);
+  const { clues, roles } = reading;
+  request[READING] = { route, clues, roles, bound: bindArguments(plan.signature, route, roles, request) };
+  return request[READING];
+}
+
 /** Applies the change from `before` to `after`, except to the entries that a filter has set. */
-function follow(given: object | undefined, before?: Values, after?: Values): Values {
-  const values = toRecord(given);
-  if (before === after || (before && after && covers(before, after) && covers(after, before))) return values;
+function follow(values: Values, before?: Values, after?: Values): Values {
   const wasSet = (name: string): boolean => !!before && name in before && values[name] !== before[name];
   const changes = Object.keys({ ...before, ...after })
     .filter((name) => before?.[name] !== after?.[name] && !wasSet(name))
     .map((name) => [name, after?.[name]]);
   return { ...values, ...Object.fromEntries(changes) };
+}
+
+function snapshot(values: Values | undefined): Values | undefined {
+  return values && assign({}, values);
+}
+
+function differ(a: Values | undefined, b: Values | undefined): boolean {
+  return a !== b && !(a && b && covers(a, b) && covers(b, a));
 }
 
 function covers(a: Values, b: Values): boolean {

@@ -26,6 +26,8 @@ export interface Plan {
   readonly params: (args: readonly unknown[]) => Values;
   /** A base function or a filter can change the URL for any request, so the last route is kept. */
   route?: Route;
+  /** A feature sees the request before it is encoded, and unlike a before-filter does not say what it changed. */
+  mayChangeArguments?: boolean;
   /** In development builds: the stages at which its features have steps. */
   stages?: readonly number[];
 }

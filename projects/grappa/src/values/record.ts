@@ -5,6 +5,7 @@ import { Values } from './kind';
 /** The fields of a record, a model or a map, by their wire names. A plain record comes back as it is, not as a copy. */
 export function toRecord(value: object | null | undefined): Values {
   if (!value) return {};
+  if (value.constructor === Object && !('toJSON' in value)) return value as Values;
   if (value instanceof HttpParams || value instanceof HttpHeaders) {
     return group(value.keys().flatMap((key) => value.getAll(key)!.map((item) => [key, item] as const)));
   }

@@ -6,7 +6,7 @@ import { toRecord } from '../../values/record';
 declare const ngDevMode: boolean;
 
 /** Sends a request to a link. A parameter that the link has keeps the link's value, and is not added again. */
-export function followLink(link: string, { base, params }: Target): Target {
+export function followLink(link: string, base: string, params: Values): Target {
   if (/^\s|^(?!https?:\/\/)[a-z][a-z\d+.-]*:/i.test(link)) {
     fail('argument', '@Url() is no http, https or relative URL.', ngDevMode && 'Pass one that is.');
   }

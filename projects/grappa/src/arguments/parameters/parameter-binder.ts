@@ -1,3 +1,4 @@
+import { RestRequest } from '../../contract/call';
 import { RestOptions } from '../../contract/options';
 import { Binder, Bound, CallInput, Target } from '../../contract/signature';
 import { fail } from '../../errors/fail';
@@ -42,8 +43,8 @@ export class ParameterBinder implements Binder {
     else if (body.length) bound.body = Object.fromEntries(pairsOf(body, args));
   }
 
-  aim(args: readonly unknown[], declared: Target): Target {
-    let target = declared;
+  aim({ args, params }: RestRequest, { base }: Pick<Target, 'base'>): Target | undefined {
+    let target: Target | undefined;
     for (const { role, name, index, required } of this.parameters) {
       const value = args[index];
       if ((required && value == null) || (role === 'Url' && !value)) {
@@ -53,7 +54,7 @@ export class ParameterBinder implements Binder {
           ngDevMode && 'It is required. Pass a value.',
         );
       }
-      if (role === 'Url') target = followLink(toText(value, 'url'), declared);
+      if (role === 'Url') target = followLink(toText(value, 'url'), base, toRecord(params));
     }
     return target;
   }

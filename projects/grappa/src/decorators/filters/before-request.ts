@@ -7,6 +7,7 @@ import { followArguments } from '../../request/follow-arguments';
 import { mergeHeaders } from '../../request/headers';
 import { noticeReading } from '../../request/notice-reading';
 import { isPromise } from '../../values/eventual';
+import { toRecord } from '../../values/record';
 import { FilterDecorator, filterDecorator, filterFeature, OptionalList } from './filter-decorator';
 import { filtersOf } from './filters-of';
 
@@ -23,6 +24,9 @@ const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
         const proceed = (returned: unknown): Observable<HttpEvent<unknown>> => {
           if (isRequest(returned)) Object.assign(request, returned);
           endWatch?.();
+          // A filter may put HttpParams or HttpHeaders there, and the next step is promised records.
+          request.params = toRecord(request.params);
+          request.headers = toRecord(request.headers);
           follow();
           if (index + 1 === filters.length) return next(request);
           // The next filter must find one entry for each name, or a stale one could win over what it sets.
@@ -30,7 +34,7 @@ const beforeFilters: Feature = /* @__PURE__ */ filterFeature((plan) => {
           return plan.run(() => runFilter(index + 1));
         };
         const result = filters[index](request);
-        return isObservable(result) || isPromise(result)
+        return result && (isObservable(result) || isPromise(result))
           ? from(result).pipe(take(1), defaultIfEmpty(null), concatMap(proceed))
           : proceed(result);
       };

@@ -22,7 +22,12 @@ import { siteOf } from './site';
  * }
  */
 export function defineFeature({ kind, additive, setup, decorate }: FeatureDefinition): Feature {
-  return featureOf([{ kind, additive, setup: (...given) => setup(siteOf(...given)) }], decorate);
+  const setUp: Definition['setup'] = (plan, place, inForce) => {
+    const steps = [setup(siteOf(plan, place, inForce)) ?? []].flat();
+    if (steps.some((step) => step.request)) plan.mayChangeArguments = true;
+    return steps;
+  };
+  return featureOf([{ kind, additive, setup: setUp }], decorate);
 }
 
 export function featureOf(parts: readonly Definition[], decorate?: FeatureDefinition['decorate']): Feature {
