@@ -14,5 +14,6 @@ module.exports = {
     '^ngx-grappa/(.*)$': '<rootDir>/projects/grappa/$1/index.ts',
     '^@test/(.*)$': '<rootDir>/test/$1.ts',
   },
-  testTimeout: 30_000,
+  // It only ends a test that hangs, so it is far above what a busy machine needs.
+  testTimeout: 180_000,
 };

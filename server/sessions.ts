@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import express, { type Request, type Router } from 'express';
+import express, { type Router } from 'express';
 
 export interface Tokens {
   accessToken: string;
@@ -32,7 +32,7 @@ export class Sessions {
     return this.issue({ name: found.account.name, refreshes: found.account.refreshes + 1 });
   }
 
-  accountOf(request: Request): Account | undefined {
+  accountOf(request: { get(header: string): string | undefined }): Account | undefined {
     const found = this.byAccess.get(request.get('Authorization')?.replace(/^Bearer /, '') ?? '');
     return found && Date.now() < found.expiresAt ? found.account : undefined;
   }

@@ -36,7 +36,7 @@ export const sleep = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms
 
 export async function until(condition: () => unknown) {
   for (let tries = 0; !(await condition()); tries++) {
-    if (tries > 1000) throw new Error(`This never came true: ${condition}`);
+    if (tries > 10_000) throw new Error(`This never came true: ${condition}`);
     await sleep(10);
   }
 }

@@ -10,6 +10,16 @@ export function useFakeClock() {
   afterEach(() => jest.useRealTimers());
 }
 
+/** Stops only the timers of RxJS, which are intervals, so that real requests go on. */
+export function useFakeRxjsTimers() {
+  const doNotFake = [
+    ...['Date', 'hrtime', 'performance', 'queueMicrotask', 'nextTick', 'setTimeout', 'clearTimeout'],
+    ...['setImmediate', 'clearImmediate', 'requestAnimationFrame', 'cancelAnimationFrame'],
+  ] as any[];
+  beforeEach(() => jest.useFakeTimers({ doNotFake }));
+  afterEach(() => jest.useRealTimers());
+}
+
 export const pass = (ms = 0) => jest.advanceTimersByTimeAsync(ms);
 
 /** The small client, with these features on its class, on the mock. */

@@ -3,7 +3,7 @@ import { GET, POST, provideGrappa, RestClient } from 'ngx-grappa';
 import { Authenticate, provideAuth, Session } from 'ngx-grappa/auth';
 import { Cached, CircuitBreaker, Debounce, Dedupe, Invalidates, Latest, Retry, Timeout } from 'ngx-grappa/policies';
 import { map, Observable } from 'rxjs';
-import type { Audit } from './routes';
+import type { Audit } from './faulty-api';
 
 export type Answer = Observable<{ user: string }>;
 

@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { provideHttpClient, withFetch } from '@angular/common/http';
 import { startServer } from '../../server/start-server';
 import { provideSoak } from './api';
-import { soakRoutes } from './routes';
+import { FaultyApi } from './faulty-api';
+import { overHttp } from './over-http';
 import { Soak } from './soak';
 
 const SEED = 20_260_101;
@@ -13,7 +14,7 @@ const MAX_GROWTH = 1.1;
 
 /** Runs in a process of its own, so that its records do not count as the client's memory. */
 export async function serve(): Promise<void> {
-  console.log((await startServer({ routes: soakRoutes(SEED) })).url);
+  console.log((await startServer({ routes: overHttp(new FaultyApi(SEED)) })).url);
   process.stdin.resume().on('end', () => process.exit());
 }
 

@@ -1,12 +1,31 @@
+import { HttpBackend } from '@angular/common/http';
 import { Injector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { ORIGIN } from '@test/wire';
+import { pass, useFakeClock } from '@test/timed';
+import { seededRandom } from '../../projects/grappa/mock/seeded-random';
 import { provideSoak } from './api';
-import { Soak } from './soak';
+import { FaultyApi } from './faulty-api';
+import { inMemory } from './in-memory';
+import { Report, Soak } from './soak';
 
-it('keeps its promises through 600 calls on a failing server, while tokens expire and users switch', async () => {
-  TestBed.configureTestingModule({ providers: provideSoak(ORIGIN) });
-  const { counts, violations } = await new Soak(TestBed.inject(Injector), 7, 300).run(600);
-  expect(Object.entries(violations).filter(([, count]) => count)).toEqual([]);
-  for (const name of ['answered', 'left', 'faults', 'writes']) expect(counts[name]).toBeGreaterThan(0);
-}, 120_000);
+useFakeClock();
+afterEach(() => jest.restoreAllMocks());
+
+it.each([7, 8, 9])(
+  'keeps its promises through 1,500 calls on a failing server, while tokens expire and users switch (seed %i)',
+  async (seed) => {
+    // Retry's jitter.
+    jest.spyOn(Math, 'random').mockImplementation(seededRandom(seed));
+    const backend = { provide: HttpBackend, useValue: inMemory(new FaultyApi(seed), seed) };
+    TestBed.configureTestingModule({ providers: [provideSoak(''), backend] });
+
+    let report: Report | undefined;
+    const run = new Soak(TestBed.inject(Injector), seed, 300).run(1500).then((result) => (report = result));
+    while (!report) await Promise.race([run, pass(100)]);
+
+    expect(Object.entries(report.violations).filter(([, count]) => count)).toEqual([]);
+    for (const name of ['answered', 'left', 'faults', 'writes', 'refreshes']) {
+      expect(report.counts[name]).toBeGreaterThan(0);
+    }
+  },
+);

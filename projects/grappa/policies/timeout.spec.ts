@@ -1,12 +1,21 @@
 import { failure, grappaError, until, value, watch } from '@test/calls';
 import { served } from '@test/client-with';
-import { onMock, pass, useFakeClock } from '@test/timed';
+import { onMock, pass, useFakeClock, useFakeRxjsTimers } from '@test/timed';
 import { Retry, Timeout } from 'ngx-grappa/policies';
 
 describe('Timeout, over HTTP', () => {
+  useFakeRxjsTimers();
+
   it('aborts an attempt that hangs, and the retry succeeds', async () => {
-    const { api, hits } = await served({ use: [Timeout(1000), Retry()] }, { hang: true }, { json: 'ok' });
-    expect(await value(api.get())).toBe('ok');
+    const { api, hits } = await served(
+      { use: [Timeout(1000), Retry({ jitter: false })] },
+      { hang: true },
+      { json: 'ok' },
+    );
+    const result = value(api.get());
+    await until(async () => (await hits()).length);
+    jest.advanceTimersByTime(1100);
+    expect(await result).toBe('ok');
     await until(async () => (await hits())[0].aborted);
   });
 });

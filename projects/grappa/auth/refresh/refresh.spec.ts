@@ -1,14 +1,14 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { failure, grappaError, make, value, watch } from '@test/calls';
+import { failure, grappaError, make, until, value, watch } from '@test/calls';
 import { pass, useFakeClock } from '@test/timed';
 import { withAuth } from '@test/with-auth';
 import { serve } from '@test/wire';
 import { GET, POST, RestClient, RestHttp } from 'ngx-grappa';
 import { Authenticate, AuthSession, provideAuth, Session } from 'ngx-grappa/auth';
 import { Retry } from 'ngx-grappa/policies';
-import { NEVER, Observable, Subject, throwError } from 'rxjs';
+import { concat, defer, ignoreElements, NEVER, Observable, Subject, throwError } from 'rxjs';
 
 const OLD = { accessToken: 'old', refreshToken: 'spend-me' };
 const NEW = { accessToken: 'new' };
@@ -16,7 +16,7 @@ const NEW = { accessToken: 'new' };
 describe('refresh, over HTTP', () => {
   it('runs once for three calls from two clients, and replays each once', async () => {
     const data = await serve({ status: 401 }, { status: 401 }, { status: 401 }, { json: 'ok' });
-    const tokens = await serve({ json: NEW, delay: 200 });
+    const tokens = await serve({ json: NEW });
     @RestClient(data.url)
     @Authenticate()
     class First {
@@ -24,7 +24,10 @@ describe('refresh, over HTTP', () => {
       @POST(tokens.url, { baseUrl: '' }) refresh!: (session: Session) => Observable<Session>;
     }
     class Second extends First {}
-    const first = make(First, Second, provideAuth({ refresh: (session) => inject(First).refresh(session) }));
+    // The server answers in turn, so no replay may overtake one of the first three requests.
+    const allRefused = defer(() => until(async () => (await data.hits()).length === 3));
+    const refresh = (session: Session) => concat(allRefused.pipe(ignoreElements()), inject(First).refresh(session));
+    const first = make(First, Second, provideAuth({ refresh }));
     TestBed.inject(AuthSession).set(OLD);
 
     const results = await Promise.all([first, first, TestBed.inject(Second)].map((client) => value(client.get())));

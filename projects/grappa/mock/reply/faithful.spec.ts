@@ -144,7 +144,7 @@ describe('the mock equals the real server', () => {
   });
 
   it('for a caller that leaves', async () => {
-    const server = await serve({ delay: 200, json: 1 });
+    const server = await serve({ hang: true });
     const { mock, http } = mocked({ enabled: false });
     const real = watch(http.get(server.url, { observe: 'events' }));
     await until(async () => (await server.hits()).length);

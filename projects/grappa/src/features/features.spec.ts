@@ -4,6 +4,7 @@ import { OnError, OnSuccess, ParseJson, Returns, TransformRequest, Unwrap, withO
 import { of } from 'rxjs';
 import { failure, grappaError, value, values } from '@test/calls';
 import { served } from '@test/client-with';
+import { expectWarnings } from '@test/warnings';
 
 describe('TransformRequest', () => {
   it('adds up, awaits a Promise, and skips a request with no body', async () => {
@@ -17,6 +18,8 @@ describe('TransformRequest', () => {
 });
 
 describe('ParseJson', () => {
+  expectWarnings();
+
   const use = [ParseJson((text) => JSON.parse(text.replace(/\d{16,}/g, '"$&"')))];
 
   it.each(['', '\ufeff', ")]}',\n"])('keeps every digit after %j, also in a failure', async (prefix) => {
