@@ -8,6 +8,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const CORE = 'projects/grappa/src';
+const NO_EXPORT_ALL = { selector: 'ExportAllDeclaration', message: 'Name each export.' };
 const TESTS = ['**/*.spec.ts', 'test/**', 'e2e/**'];
 
 /** The folders of the core. Each imports only from the rows above its own. */
@@ -76,11 +77,33 @@ export default defineConfig(
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-duplicates': 'error',
-      'no-restricted-syntax': ['error', { selector: 'ExportAllDeclaration', message: 'Name each export.' }],
+      'no-restricted-syntax': ['error', NO_EXPORT_ALL],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // In a library, a constructor's parameters are mostly plain values.
       '@angular-eslint/prefer-inject': 'off',
+    },
+  },
+  {
+    // Ways to save a few bytes that cost the reader a second look.
+    files: ['projects/grappa/**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      curly: ['error', 'multi-line'],
+      'no-multi-assign': 'error',
+      'no-nested-ternary': 'error',
+      'no-self-compare': 'error',
+      'no-void': ['error', { allowAsStatement: true }],
+      'no-restricted-syntax': [
+        'error',
+        NO_EXPORT_ALL,
+        { selector: 'SequenceExpression', message: 'Write statements.' },
+        { selector: 'UnaryExpression[operator="+"]', message: 'Write Number(), getTime() or an if.' },
+        {
+          selector: 'AssignmentExpression:not(ExpressionStatement > *, ArrowFunctionExpression > *, ForStatement > *)',
+          message: 'Assign in a statement of its own.',
+        },
+      ],
     },
   },
   {

@@ -55,15 +55,15 @@ const HOOKS = ['onEntry', 'onSuccess', 'onException', 'onExit', 'around'];
 
 export function checkAdvice(source: string, advice: Advice): void {
   for (const [name, value] of Object.entries(advice)) {
-    const valid = HOOKS.includes(name)
-      ? typeof value === 'function'
-      : name === 'ignore'
-        ? Array.isArray(value)
-        : name === 'disabled';
-    if (!valid && value !== undefined) {
+    if (value !== undefined && !isValid(name, value)) {
       refuse(`${source}: "${name}" is not valid advice. Give functions as ${HOOKS.join(', ')}, and a list as ignore.`);
     }
   }
+}
+
+function isValid(name: string, value: unknown): boolean {
+  if (HOOKS.includes(name)) return typeof value === 'function';
+  return name === 'ignore' ? Array.isArray(value) : name === 'disabled';
 }
 
 export function refuse(message: string): never {

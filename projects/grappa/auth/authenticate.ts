@@ -18,11 +18,12 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
     kind: Authenticate,
     setup: ({ label, track }) => {
       const authenticator = authenticators.get(inject(api ?? AuthSession, { optional: true })!);
-      if (!authenticator)
+      if (!authenticator) {
         throw new GrappaError(
           'setup',
           `Authenticate has no session. Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
         );
+      }
       return [
         {
           stage: Stage.Advice - 1,

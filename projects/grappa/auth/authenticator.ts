@@ -27,8 +27,9 @@ export class Authenticator {
     const call = given.context.get(REST_CALL);
     // One user's data must not be written into a rendered page.
     const request = given.clone({ transferCache: given.transferCache ?? false });
-    if (request.headers.has(headerOf(context)) || !mayReceiveToken(context, request.url, call?.baseUrl))
+    if (request.headers.has(headerOf(context)) || !mayReceiveToken(context, request.url, call?.baseUrl)) {
       return next(request);
+    }
     const send = (token: string): Events => withToken(context, request, token, label).pipe(switchMap(next));
     if (refresher.current?.owns(request, call)) return this.token().pipe(switchMap(send));
 
@@ -53,8 +54,9 @@ export class Authenticator {
         return this.ahead(request).pipe(
           switchMap(() => this.token()),
           switchMap((token) => {
-            if (!sameUser())
+            if (!sameUser()) {
               throw new GrappaError('aborted', `${label}: the session changed before the request was sent.`);
+            }
             return send(token).pipe(this.whenExpired(sameUser, (failure) => replay(token, failure)));
           }),
         );

@@ -39,8 +39,9 @@ export function checkOptions({ header = 'Authorization', storage = 'memory', ori
     typeof storage === 'string'
       ? ['memory', 'session', 'local'].includes(storage)
       : typeof storage === 'function' || typeof storage?.getItem === 'function';
-  if (!known)
+  if (!known) {
     refuse("storage is unknown. Use 'memory', 'session', 'local', or an object with getItem, setItem and removeItem.");
+  }
   if (!Array.isArray(origins) || !origins.every((origin) => /^https?:\/\/[^/?#*\s]+\/?$/i.test(origin))) {
     refuse('origins must list whole origins without a path or a wildcard, such as "https://files.example.com".');
   }

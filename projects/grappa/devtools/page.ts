@@ -11,7 +11,9 @@ export interface Page {
 const KEY = /* @__PURE__ */ Symbol.for('ngx-grappa.devtools');
 
 export function page(): Page {
-  return ((globalThis as { [KEY]?: Page })[KEY] ??= { groups: new Set() });
+  const host = globalThis as { [KEY]?: Page };
+  host[KEY] ??= { groups: new Set() };
+  return host[KEY];
 }
 
 export const askPage: HttpInterceptorFn = (request, next) => page().handle?.(request, next) ?? next(request);

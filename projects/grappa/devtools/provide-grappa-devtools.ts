@@ -26,7 +26,9 @@ export function provideGrappaDevtools(options: DevtoolsOptions = {}): Environmen
     {
       provide: ENVIRONMENT_INITIALIZER,
       multi: true,
-      useValue: () => inject(PLATFORM_ID) === 'browser' && install(options),
+      useValue: (): void => {
+        if (inject(PLATFORM_ID) === 'browser') install(options);
+      },
     },
   ]);
 }
@@ -41,16 +43,21 @@ function install(options: DevtoolsOptions): void {
   let destroyed = false;
 
   const load = (): Promise<unknown> => {
-    const loaded = (loading ??= import('./console/start')
-      .then(({ start }) => destroyed || (stop = start(options, key, shared, zone)))
+    loading ??= import('./console/start')
+      .then(({ start }) => {
+        if (!destroyed) stop = start(options, key, shared, zone);
+      })
       .catch((error: unknown) => {
-        loading = shared.handle = undefined;
+        loading = undefined;
+        shared.handle = undefined;
         throw error;
-      }));
-    // Requests wait for the commands that came before them. Starting replaces this.
-    if (!stop && !destroyed)
-      shared.handle = (request, next) => from(loaded.catch(() => 0)).pipe(concatMap(() => askPage(request, next)));
-    return loaded;
+      });
+    if (!stop && !destroyed) {
+      const settled = loading.catch(() => undefined);
+      // Requests wait for the commands that came before them. Starting replaces this.
+      shared.handle = (request, next) => from(settled).pipe(concatMap(() => askPage(request, next)));
+    }
+    return loading;
   };
   host.grappaMock = standIn(load, () => stop && host.grappaMock);
   inject(DestroyRef).onDestroy(() => {

@@ -8,14 +8,17 @@ export function standIn(load: () => Promise<unknown>, real: () => unknown, done?
   return new Proxy(
     {},
     {
-      get: (_, name) =>
-        name in Promise.prototype
-          ? (done as unknown as Methods | undefined)?.[name].bind?.(done)
-          : (...args: unknown[]) => {
-              let result: unknown;
-              const call = (): unknown => (result = (real() as Methods)[name](...args));
-              return real() ? call() : standIn(load, () => result, load().then(call));
-            },
+      get(_, name): unknown {
+        if (name in Promise.prototype) return (done as unknown as Methods | undefined)?.[name].bind?.(done);
+        return (...args: unknown[]) => {
+          let result: unknown;
+          const call = (): unknown => {
+            result = (real() as Methods)[name](...args);
+            return result;
+          };
+          return real() ? call() : standIn(load, () => result, load().then(call));
+        };
+      },
     },
   );
 }

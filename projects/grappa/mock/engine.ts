@@ -46,7 +46,9 @@ export class Engine {
   private serve(http: HttpRequest<unknown>, next: HttpHandlerFn, subscriber: Subscriber<HttpEvent<unknown>>): void {
     const own = read(http, MOCK_OPTIONS);
     const options: MockOptions = own ? { ...this.options, ...checkOptions(own) } : this.options;
-    const pass = (): void => void next(this.markPassed(http)).subscribe(subscriber);
+    const pass = (): void => {
+      next(this.markPassed(http)).subscribe(subscriber);
+    };
     if (options.enabled === false) return pass();
     const call = read(http, REST_CALL) ?? null;
     const request = readRequest(http, call);
@@ -103,7 +105,8 @@ export class Engine {
     const { route, pathParams } = match;
     Object.assign(request, { pathParams });
     if (typeof route.answer !== 'string' && this.failsAtRandom(options)) return RANDOM_FAILURE;
-    if (!--route.left) this.router.delete(route);
+    route.left--;
+    if (!route.left) this.router.delete(route);
     return route;
   }
 

@@ -36,7 +36,13 @@ type ArgsOf<Fn> = Fn extends (...args: infer Args) => unknown ? Args : never;
  * mock.on(UserService, 'find').reply(200, user);
  * mock.onPost('/users', { name: 'Ada' }).replyOnce(201).onAny().passThrough();
  */
-@Injectable({ providedIn: 'root', useFactory: () => (assertIntercepted(), new MockApi()) })
+@Injectable({
+  providedIn: 'root',
+  useFactory: () => {
+    assertIntercepted();
+    return new MockApi();
+  },
+})
 export class MockApi {
   /** @internal */
   readonly engine = new Engine(inject(Injector));
@@ -171,6 +177,7 @@ export class MockApi {
 
   /** Also forgets the misses. */
   resetHistory(): void {
-    this.history.length = this.engine.problems.length = 0;
+    this.history.length = 0;
+    this.engine.problems.length = 0;
   }
 }

@@ -48,8 +48,9 @@ export const MOCK_OPTIONS = /* @__PURE__ */ new HttpContextToken<Omit<MockOption
 
 export function checkOptions<T extends MockOptions>(options: T): T {
   const { onNoMatch = 'error', delay = 0, errorRate = 0, seed = 0, historyLimit = 0, matching } = options;
-  if (!['error', 'passthrough', '404'].includes(onNoMatch))
+  if (!['error', 'passthrough', '404'].includes(onNoMatch)) {
     refuse(`onNoMatch is "${onNoMatch}". Use 'error', 'passthrough' or '404'.`);
+  }
   if (typeof delay !== 'function') checkDelay('delay', delay);
   if (!(errorRate >= 0 && errorRate <= 1)) refuse(`errorRate is ${errorRate}. Give a share from 0 to 1.`);
   if (!Number.isFinite(seed)) refuse(`seed is ${seed}. Give a number.`);
@@ -59,6 +60,7 @@ export function checkOptions<T extends MockOptions>(options: T): T {
 }
 
 export function checkMatching(matching: string | undefined): void {
-  if (![undefined, 'partial', 'strict'].includes(matching))
+  if (![undefined, 'partial', 'strict'].includes(matching)) {
     refuse(`matching is "${matching}". Use 'partial' or 'strict'.`);
+  }
 }

@@ -5,7 +5,7 @@
 export function copy<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (typeof value !== 'object' || !value) return value;
   if (copies.has(value)) return copies.get(value) as T;
-  if (value instanceof Date) return new Date(+value) as T;
+  if (value instanceof Date) return new Date(value.getTime()) as T;
   if (value instanceof ArrayBuffer) return value.slice(0) as T;
   if (value instanceof FormData) {
     const form = new FormData();

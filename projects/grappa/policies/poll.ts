@@ -41,8 +41,9 @@ export function poll<T>({ until, interval = 1000, timeout = Infinity }: PollOpti
     source.pipe(
       catchError((error: unknown) => {
         if (!statuses || !(error instanceof HttpErrorResponse)) throw error;
-        if (statuses.includes(error.status))
+        if (statuses.includes(error.status)) {
           return of(new HttpResponse({ ...error, url: error.url!, body: error.error }) as T);
+        }
         if (error.status === 404) return EMPTY;
         throw error;
       }),

@@ -30,8 +30,10 @@ export class Read<T> {
     const source = this.unused ?? untracked(() => this.make());
     this.unused = undefined;
     if (!source) return observer.complete();
-    this.life.add((this.request = this.collect(() => source.subscribe(observer))));
-    this.life.add((this.watch = merge(...this.staleSignals).subscribe(onStale)));
+    this.request = this.collect(() => source.subscribe(observer));
+    this.life.add(this.request);
+    this.watch = merge(...this.staleSignals).subscribe(onStale);
+    this.life.add(this.watch);
   }
 
   abort(): void {

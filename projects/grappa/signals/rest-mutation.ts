@@ -67,7 +67,10 @@ export function restMutation<Args extends unknown[], T>(
       .pipe(throwIfEmpty(() => new GrappaError('aborted', 'restMutation: the call was dropped.')))
       // RxJS reports what a callback throws in here, where the handled Promise would hide it.
       .subscribe({
-        next: (next) => record(id, { status: 'pending', value: (value = next) }),
+        next: (next) => {
+          value = next;
+          record(id, { status: 'pending', value });
+        },
         complete: () => {
           record(id, { status: 'success', value });
           resolve(value);

@@ -26,8 +26,9 @@ const ORDER = ['around', 'onEntry', 'onExit', 'onSuccess', 'onException'];
 export function provideAspects(...aspects: Type<object>[]): EnvironmentProviders {
   for (const aspect of aspects) {
     const methods = methodsOf(aspect);
-    if (!methods.length)
+    if (!methods.length) {
       refuse(`provideAspects: ${classNameOf(aspect)} has no advice. Give it a method with @Before, @After or @Around.`);
+    }
     for (const { selector, key } of methods) {
       everProvided.add(selector);
       prepare(selector);

@@ -15,7 +15,10 @@ export function adviseEndpoint(
   const run = <T>(hook: () => T): T => {
     let entered = false;
     try {
-      return runInInjectionContext(injector, () => ((entered = true), hook()));
+      return runInInjectionContext(injector, () => {
+        entered = true;
+        return hook();
+      });
     } catch (error) {
       if (entered) throw error;
       // The call is ending because its injector was destroyed, and onExit is still due.
@@ -28,6 +31,7 @@ export function adviseEndpoint(
 }
 
 function toObservable(result: unknown): Observable<unknown> {
+  if (isObservable(result)) return result;
   // An async `around` that returns proceed() gives a Promise of an Observable.
-  return isObservable(result) ? result : isPromise(result) ? from(result).pipe(mergeMap(toObservable)) : of(result);
+  return isPromise(result) ? from(result).pipe(mergeMap(toObservable)) : of(result);
 }

@@ -29,12 +29,14 @@ export function advise(
     if (!advice) return call(point.args);
     const { onEntry, onSuccess, onException, onExit, around, ignore, disabled } = advice;
     const proceed = (args = point.args): unknown => {
-      if (!Array.isArray(args))
+      if (!Array.isArray(args)) {
         throw new TypeError(`${point.className}.${point.methodName}: proceed() takes the arguments as a list.`);
+      }
       return enter(index + 1, args === point.args ? point : { ...point, args });
     };
-    if (ignore?.includes(key) || (typeof disabled === 'function' ? run(() => disabled(point)) : disabled))
+    if (ignore?.includes(key) || (typeof disabled === 'function' ? run(() => disabled(point)) : disabled)) {
       return proceed();
+    }
 
     const end = (hook: Advice['onExit'], returnValue?: unknown, error?: unknown): void => {
       Object.assign(point, { returnValue, error });
@@ -72,7 +74,10 @@ interface Ends {
 function watch(result: unknown, { succeed, fail, leave }: Ends, follow: boolean): unknown {
   if (follow && isPromise(result)) {
     return result.then(
-      (value) => (succeed(value), value),
+      (value) => {
+        succeed(value);
+        return value;
+      },
       (error: unknown) => {
         fail(error);
         throw error;
@@ -82,14 +87,14 @@ function watch(result: unknown, { succeed, fail, leave }: Ends, follow: boolean)
   // A Subject has to keep its next().
   if (follow && isObservable(result) && !(result instanceof Subject)) {
     return defer(() => {
-      let last: [unknown] | undefined;
+      let last: { value: unknown } | undefined;
       return result.pipe(
         tap({
-          next: (value) => (last = [value]),
-          complete: () => succeed(last?.[0]),
+          next: (value) => (last = { value }),
+          complete: () => succeed(last?.value),
           error: fail,
           // firstValueFrom() and take(1) leave as soon as they have their value.
-          unsubscribe: () => (last ? succeed(last[0]) : leave()),
+          unsubscribe: () => (last ? succeed(last.value) : leave()),
         }),
       );
     });

@@ -28,16 +28,16 @@ export function siteOf(target: unknown, keyOrContext: unknown, descriptor?: Prop
     };
   }
   const key = keyOrContext as Key | undefined;
-  const kind =
-    key === undefined
-      ? 'class'
-      : !descriptor
-        ? 'field'
-        : descriptor.value || key === 'ngOnDestroy'
-          ? 'method'
-          : 'accessor';
+  const kind = legacyKindOf(key, descriptor);
   const onClass = typeof target === 'function';
   return { holder: onClass ? target.prototype : target, kind, key, isStatic: onClass && key !== undefined };
+}
+
+function legacyKindOf(key: Key | undefined, descriptor: PropertyDescriptor | undefined): Site['kind'] {
+  if (key === undefined) return 'class';
+  if (!descriptor) return 'field';
+  // The core may have put a getter in the place of this method.
+  return descriptor.value || key === 'ngOnDestroy' ? 'method' : 'accessor';
 }
 
 /** What decorators have noted on classes. */

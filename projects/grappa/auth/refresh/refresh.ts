@@ -23,8 +23,9 @@ export class Refresh {
 
   /** Whether the refresh itself is waiting for this request, which therefore must not wait for the refresh. */
   owns(request: HttpRequest<unknown>, call: RestCall | null): boolean {
-    if (this.running || this.ownCalls.some(({ client, member }) => client === call?.client && member === call.member))
+    if (this.running || this.ownCalls.some(({ client, member }) => client === call?.client && member === call.member)) {
       return true;
+    }
     // After an await, only its content gives it away.
     const token = this.refreshToken;
     if (!token) return false;

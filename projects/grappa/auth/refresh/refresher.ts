@@ -45,7 +45,8 @@ export class Refresher {
   join(token: string): Observable<void> {
     if (this.active) return this.active.done;
     const { state, signIn, ended } = this.context;
-    const refresh = (this.current = new Refresh(signIn(), state.record?.session.refreshToken));
+    const refresh = new Refresh(signIn(), state.record?.session.refreshToken);
+    this.current = refresh;
     const settle = (tell: () => void): void => {
       if (this.current === refresh) this.current = undefined;
       tell();
@@ -123,8 +124,9 @@ export class Refresher {
 
 /** A refresh that could not reach the server, or that is written wrongly, is no reason to sign the user out. */
 function isFinal(error: unknown): boolean {
-  if (error instanceof HttpErrorResponse)
+  if (error instanceof HttpErrorResponse) {
     return error.status >= 400 && error.status < 500 && ![408, 429].includes(error.status);
+  }
   if (error instanceof GrappaError) return error.code === 'denied' || error.code === 'envelope';
   return !(error instanceof TypeError || ['AbortError', 'TimeoutError'].includes((error as Error | null)?.name ?? ''));
 }

@@ -93,7 +93,7 @@ export class SessionState extends AuthSession {
 }
 
 function toSession(given: Given, source: string): Session {
-  const session = given?.expiresAt instanceof Date ? { ...given, expiresAt: +given.expiresAt } : { ...given };
+  const session = given?.expiresAt instanceof Date ? { ...given, expiresAt: given.expiresAt.getTime() } : { ...given };
   if (isSession(session)) return session;
   throw new GrappaError(
     'argument',

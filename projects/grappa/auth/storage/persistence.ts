@@ -22,7 +22,8 @@ export class Persistence {
   changes(): Observable<SessionRecord | null> {
     return this.read().pipe(
       filter((text) => text !== this.known),
-      map((text) => readRecord((this.known = text))),
+      tap((text) => (this.known = text)),
+      map(readRecord),
       filter((record): record is SessionRecord | null => record !== 'newer'),
     );
   }
@@ -44,9 +45,8 @@ export class Persistence {
         tap(() => (this.known = text)),
       );
     return this.read().pipe(
-      concatMap((stored) =>
-        readRecord((this.known = stored)) === 'newer' ? EMPTY : put(record && writeRecord(record)),
-      ),
+      tap((stored) => (this.known = stored)),
+      concatMap((stored) => (readRecord(stored) === 'newer' ? EMPTY : put(record && writeRecord(record)))),
       // When the new session does not fit, the old one must not come back after a reload.
       catchError(() => put(null)),
       catchError(() => EMPTY),

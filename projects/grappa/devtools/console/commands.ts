@@ -35,12 +35,16 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
     patch: verb('PATCH'),
     delete: verb('DELETE'),
     enable,
-    disable: (): string => (store.change({ enabled: false }), 'Mocking is off.'),
+    disable(): string {
+      store.change({ enabled: false });
+      return 'Mocking is off.';
+    },
     list: (): object[] => table(store.state.mocks),
     help: (): void => console.info(HELP),
 
     setDelay(ms: unknown = 0): void {
-      store.change({ delay: isDelay(ms) ? ms : refuse(`the delay has to be milliseconds, from 0 to ${MAX_DELAY}.`) });
+      if (!isDelay(ms)) refuse(`the delay has to be milliseconds, from 0 to ${MAX_DELAY}.`);
+      store.change({ delay: ms });
     },
 
     clear(which: Url | number, method?: string): void {
@@ -48,8 +52,9 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
       const isMeant = (rule: Rule, index: number): boolean =>
         (typeof which === 'number' ? index === which : `${urlOf(rule)}` === `${which}`) &&
         (method?.toUpperCase() ?? rule.method) === rule.method;
-      if (!mocks.some(isMeant))
+      if (!mocks.some(isMeant)) {
         refuse(`there is no mock ${method ? `${method} ` : ''}${which}. grappaMock.list() shows them.`);
+      }
       store.change({ mocks: mocks.filter((rule, index) => !isMeant(rule, index)) });
     },
 

@@ -64,12 +64,16 @@ export class Devtools {
     const left = state.enabledAt + this.settings.autoDisable - Date.now();
     if (left <= 0) return this.store.change({ enabled: false });
     // Inside the zone, the app would never be stable.
-    if (left < Infinity)
+    if (left < Infinity) {
       this.timer = this.zone.runOutsideAngular(() => setTimeout(() => this.update(), Math.min(left, MAX_DELAY)));
+    }
 
-    if (!this.server) return void (this.loading ??= this.loadEngine());
-    this.server.update(state);
-    this.badge.show(state);
+    if (this.server) {
+      this.server.update(state);
+      this.badge.show(state);
+    } else {
+      this.loading ??= this.loadEngine();
+    }
   }
 
   private async loadEngine(): Promise<void> {

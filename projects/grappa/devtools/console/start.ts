@@ -9,10 +9,12 @@ import { Devtools } from './devtools';
 /** The way into the lazy chunk. Gives the function that ends what it started. */
 export function start(options: DevtoolsOptions, key: string, page: Page, zone: NgZone): () => void {
   const { baseUrl, successStatus = 200, errorStatus = 424, autoDisable = Infinity, prepared } = options;
-  if (!isStatus(successStatus) || !isStatus(errorStatus))
+  if (!isStatus(successStatus) || !isStatus(errorStatus)) {
     refuse('the options successStatus and errorStatus have to be from 200 to 599.');
-  if (typeof autoDisable !== 'number' || !(autoDisable > 0))
+  }
+  if (typeof autoDisable !== 'number' || !(autoDisable > 0)) {
     refuse('the option autoDisable has to be milliseconds, above 0.');
+  }
 
   const devtools = new Devtools({ key, baseUrl, autoDisable }, new Catalog(prepared, page, successStatus), zone);
   page.handle = devtools.handle;

@@ -26,7 +26,11 @@ export function matcherOf(rule: Rule, baseUrl: string | undefined): (request: Re
   );
   return (request) => {
     let passed = false;
-    send(request.clone({ body: null }), () => ((passed = true), EMPTY))
+    const notePass: HttpHandlerFn = () => {
+      passed = true;
+      return EMPTY;
+    };
+    send(request.clone({ body: null }), notePass)
       .subscribe({ error: () => undefined })
       .unsubscribe();
     return passed;

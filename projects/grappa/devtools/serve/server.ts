@@ -30,7 +30,9 @@ export class Server {
     const grouped = new Map<string, Rule[]>();
     for (const rule of setup.mocks) {
       const key = routeOf(rule);
-      if (!grouped.get(key)?.push(rule)) grouped.set(key, [rule]);
+      const rules = grouped.get(key) ?? [];
+      rules.push(rule);
+      grouped.set(key, rules);
     }
     const routeFor = (key: string, rules: Rule[]): Route => {
       const old = this.routes.get(key);
@@ -64,11 +66,16 @@ export class Server {
       if (!route.matches(request)) continue;
       route.count++;
       for (const rule of route.rules) {
-        if ((rule.nth ?? route.count) === route.count && (this.uses.get(rule) ?? 0) < (rule.times ?? Infinity))
+        if ((rule.nth ?? route.count) === route.count && (this.uses.get(rule) ?? 0) < (rule.times ?? Infinity)) {
           due.add(rule);
+        }
       }
     }
-    const rank = (rule: Rule): number => (rule.nth ? 3 : rule.times ? 2 : +this.engine.needsQuery(rule));
+    const rank = (rule: Rule): number => {
+      if (rule.nth) return 3;
+      if (rule.times) return 2;
+      return this.engine.needsQuery(rule) ? 1 : 0;
+    };
     const chosen = this.setup.mocks
       .filter((rule) => due.has(rule))
       .sort((a, b) => rank(a) - rank(b))
@@ -81,7 +88,13 @@ export class Server {
   private async preparedFor(request: Request, status: number): Promise<Rule | undefined> {
     const fitting = (await this.catalog.all())
       .map(({ rule }) => rule)
-      .filter((rule) => rule.status < 400 === status < 400 && this.engine.matcherOf(rule, this.baseUrl)(request));
+      .filter(
+        (rule) => isSuccess(rule.status) === isSuccess(status) && this.engine.matcherOf(rule, this.baseUrl)(request),
+      );
     return fitting.find((rule) => rule.status === status) ?? fitting[0];
   }
+}
+
+function isSuccess(status: number): boolean {
+  return status < 400;
 }

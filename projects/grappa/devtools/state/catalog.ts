@@ -24,10 +24,10 @@ export class Catalog {
     const lists = groups.map(([group, prepared]) =>
       this.load(prepared).then(
         (rules) => rules.map((rule) => ({ group, rule })),
-        (error: unknown) => (
-          console.error(`grappaMock: the prepared mocks of ${group || 'the app'} did not load.`, error),
-          []
-        ),
+        (error: unknown) => {
+          console.error(`grappaMock: the prepared mocks of ${group || 'the app'} did not load.`, error);
+          return [];
+        },
       ),
     );
     return (await Promise.all(lists)).flat();
@@ -37,12 +37,14 @@ export class Catalog {
     const found = (await this.all()).filter(
       (entry) => entry.rule.name === name && (group ?? entry.group) === entry.group,
     );
-    if (!found.length)
+    if (!found.length) {
       refuse(
         `no mock "${name}" is prepared${group ? ` in the group "${group}"` : ''}. grappaMock.prepared() lists them.`,
       );
-    if (found.length > 1 && found[0].group)
+    }
+    if (found.length > 1 && found[0].group) {
       refuse(`"${name}" is in the groups ${found.map((entry) => entry.group).join(' and ')}. Add { group }.`);
+    }
     return found[0].rule;
   }
 

@@ -41,8 +41,9 @@ export function isStatus(value: unknown): value is number {
 
 /** Checks a rule from any source, and gives a copy that holds only JSON. `where` starts each message. */
 export function toRule(given: unknown, where: string): Rule {
-  const need = (valid: unknown, field: string, wanted: string): unknown =>
-    valid || refuse(`${where}: ${field} has to be ${wanted}.`);
+  const need = (valid: unknown, field: string, wanted: string): void => {
+    if (!valid) refuse(`${where}: ${field} has to be ${wanted}.`);
+  };
   need(isRecord(given), 'it', 'an object');
   const { method, url, nth, times, delay, status, body, headers, name } = given as Record<string, unknown>;
   const unknown = Object.keys(given as object).find((field) => !FIELDS.includes(field));
@@ -112,7 +113,8 @@ function isUrl(url: unknown): boolean {
 
 /** JSON would quietly write these as nothing, or as `{}`. */
 function onlyJson(_: string, value: unknown): unknown {
-  if (typeof value === 'function' || (isRecord(value) && Symbol.toStringTag in value && Object.getPrototypeOf(value)))
+  if (typeof value === 'function' || (isRecord(value) && Symbol.toStringTag in value && Object.getPrototypeOf(value))) {
     throw new TypeError();
+  }
   return value;
 }

@@ -23,8 +23,9 @@ export function readSnapshot(given: unknown): Setup {
   // trim() also takes a byte-order mark.
   const text = unfence(checkLength(given.trim())).trim();
   if (!text) refuse('the snapshot is empty.');
-  if (text.includes('\ufffd'))
+  if (text.includes('\ufffd')) {
     refuse('the snapshot has characters that were read in the wrong encoding. Save and open it as UTF-8.');
+  }
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -42,10 +43,11 @@ export function readSetup(data: unknown): Setup {
     refuse('this is no snapshot, as it has no format version. Get one from grappaMock.snapshot().');
   }
   const { version, delay, mocks } = data;
-  if (version !== VERSION)
+  if (version !== VERSION) {
     refuse(
       `the snapshot has format version ${version}, and this app reads up to ${VERSION}. Open it in a newer build.`,
     );
+  }
   if (!isDelay(delay)) refuse(`the snapshot's delay has to be milliseconds, from 0 to ${MAX_DELAY}.`);
   if (!Array.isArray(mocks)) refuse('the snapshot has no list of mocks.');
   return { delay, mocks: mocks.map((mock, index) => toRule(mock, `mock ${index} of the snapshot`)) };

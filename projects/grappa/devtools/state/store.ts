@@ -22,8 +22,13 @@ export class Store {
     this.state = EMPTY;
     try {
       const stored = this.read();
-      if (stored)
-        this.state = { ...readSetup(stored), enabled: stored.enabled === true, enabledAt: +stored.enabledAt! || 0 };
+      if (stored) {
+        this.state = {
+          ...readSetup(stored),
+          enabled: stored.enabled === true,
+          enabledAt: Number(stored.enabledAt) || 0,
+        };
+      }
     } catch (error) {
       console.warn('grappaMock: the stored mocks could not be read.', error);
     }
@@ -54,9 +59,9 @@ export class Store {
       console.warn(`grappaMock: ${cause}, so this change lasts only until a reload.`);
     if (this.isNewer()) return warn('a newer build has stored its mocks here');
     try {
-      if (enabled || delay || mocks.length)
+      if (enabled || delay || mocks.length) {
         localStorage.setItem(this.key, JSON.stringify({ version: VERSION, enabled, enabledAt, delay, mocks }));
-      else localStorage.removeItem(this.key);
+      } else localStorage.removeItem(this.key);
     } catch {
       warn('storage is blocked or full');
     }

@@ -63,7 +63,8 @@ function own(record: object, key: string): unknown {
 /** Objects that keep their content out of their own keys would otherwise all be equal. */
 function contentOf(value: object): object {
   if (Array.isArray(value)) return value;
-  if (value instanceof Date || value instanceof RegExp) return { value: value instanceof Date ? +value : `${value}` };
+  if (value instanceof Date) return { value: value.getTime() };
+  if (value instanceof RegExp) return { value: `${value}` };
   // Reading a blob takes time, and matching cannot wait.
   if (value instanceof Blob) return { name: (value as File).name ?? 'blob', size: value.size, type: value.type };
   if (value instanceof ArrayBuffer) return { bytes: new Uint8Array(value).join() };

@@ -7,7 +7,10 @@ export class SegmentIndex<T> {
   private readonly open = new Set<T>();
 
   add(pattern: UrlPattern, item: T, depth = 0): void {
-    if (depth === pattern.segments.length) return void (pattern.open ? this.open : this.ending).add(item);
+    if (depth === pattern.segments.length) {
+      this.itemsFor(pattern).add(item);
+      return;
+    }
     const segment = pattern.segments[depth];
     if (!this.children.has(segment)) this.children.set(segment, new SegmentIndex());
     this.children.get(segment)!.add(pattern, item, depth + 1);
@@ -15,7 +18,10 @@ export class SegmentIndex<T> {
 
   /** Also prunes the branches that are left empty, so that used one-shot routes leave nothing behind. */
   delete(pattern: UrlPattern, item: T, depth = 0): void {
-    if (depth === pattern.segments.length) return void (pattern.open ? this.open : this.ending).delete(item);
+    if (depth === pattern.segments.length) {
+      this.itemsFor(pattern).delete(item);
+      return;
+    }
     const segment = pattern.segments[depth];
     const child = this.children.get(segment);
     child?.delete(pattern, item, depth + 1);
@@ -30,5 +36,9 @@ export class SegmentIndex<T> {
       this.children.get(segments[depth])?.collect(segments, into, depth + 1);
       this.children.get(null)?.collect(segments, into, depth + 1);
     }
+  }
+
+  private itemsFor(pattern: UrlPattern): Set<T> {
+    return pattern.open ? this.open : this.ending;
   }
 }

@@ -14,8 +14,9 @@ export function urlFormsOf(url: string, ...bases: (string | undefined)[]): UrlFo
     const base = given.replace(/\/?(\?.*)?$/, '');
     const whole = ORIGIN.test(base) ? url : path;
     // The base has to end where a segment does: /api is no base of /apiary.
-    if (base && whole.startsWith(base) && (whole[base.length] ?? '/') === '/')
+    if (base && whole.startsWith(base) && (whole[base.length] ?? '/') === '/') {
       texts.push(whole.slice(base.length) || '/');
+    }
   }
   return texts.map((text) => ({ text, segments: splitPath(text).map(decode) }));
 }

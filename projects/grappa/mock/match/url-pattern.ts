@@ -58,7 +58,8 @@ export function compilePath(path: string): UrlPattern {
     segments,
     open: wildcards > 0,
     match: (form) => {
-      const found = (regExp ??= new RegExp(`^${key}$`, 's')).exec(form.segments.join(SEPARATOR));
+      regExp ??= new RegExp(`^${key}$`, 's');
+      const found = regExp.exec(form.segments.join(SEPARATOR));
       return found
         ? Object.fromEntries(names.map((name, i) => [name, found[i + 1].replaceAll(SEPARATOR, '/')]))
         : undefined;

@@ -30,8 +30,9 @@ export class Exchange {
     } catch (error) {
       return fail(error);
     }
-    if (!isObservable(result) && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
+    if (!isObservable(result) && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
       return answer(result);
+    }
     this.subscriber.add(
       from(result as PromiseLike<unknown>)
         .pipe(take(1), defaultIfEmpty(undefined))
@@ -47,29 +48,30 @@ export class Exchange {
     this.wait(delay, () => {
       for (const event of progressEvents(http, wire)) this.subscriber.next(event);
       const final = readWire(http, wire);
-      if ('then' in final)
+      if ('then' in final) {
         final.then(
           (read) => this.guard(() => this.finish(read)),
           (error) => this.crash(error),
         );
-      else this.finish(final);
+      } else this.finish(final);
     });
   }
 
   /** A delay of 0 is a microtask, so that no reply arrives inside `subscribe`. */
   wait(delay: number | undefined, action: () => void): void {
     if (delay === undefined) return action();
-    if (!delay) return void Promise.resolve().then(() => this.guard(action));
-    const timer = setTimeout(() => this.guard(action), delay);
-    this.subscriber.add(() => clearTimeout(timer));
+    if (delay) {
+      const timer = setTimeout(() => this.guard(action), delay);
+      this.subscriber.add(() => clearTimeout(timer));
+    } else {
+      void Promise.resolve().then(() => this.guard(action));
+    }
   }
 
   private finish(final: Final): void {
     const { request, options } = this.incoming;
-    if (options.log)
-      (options.log === true ? console.log : options.log)(
-        `[mock] ${request.method} ${brief(request.url)} ${final.status}`,
-      );
+    const log = options.log === true ? console.log : options.log;
+    if (log) log(`[mock] ${request.method} ${brief(request.url)} ${final.status}`);
     options.onResponse?.(final, request);
     if (final instanceof HttpResponse) {
       this.subscriber.next(final);

@@ -19,10 +19,12 @@ export function readWire(request: HttpRequest<unknown>, wire: Wire): Final | Pro
   const { responseType } = request;
   const content = request.method === 'HEAD' ? '' : wire.content;
   if (wire.status === 204) return toFinal(request, wire, null);
-  if (responseType === 'blob')
+  if (responseType === 'blob') {
     return toFinal(request, wire, new Blob([content], { type: wire.headers.get('content-type') ?? '' }));
-  if (typeof content !== 'string')
+  }
+  if (typeof content !== 'string') {
     return readBlob(content, responseType === 'arraybuffer').then((body) => toFinal(request, wire, body));
+  }
   // The copy is an ArrayBuffer of this realm, which under Jest the encoder's is not.
   return toFinal(
     request,
@@ -68,8 +70,9 @@ export function progressEvents(
     const total = sizeOf(content);
     const partialText = request.responseType === 'text' && typeof content === 'string' ? content : undefined;
     events.push(new HttpHeaderResponse({ status, statusText: statusText(status), headers, url: absoluteUrl(request) }));
-    if (total)
+    if (total) {
       events.push({ type: HttpEventType.DownloadProgress, loaded: total, total, ...(partialText && { partialText }) });
+    }
   }
   return events;
 }

@@ -53,8 +53,9 @@ export function checkReply(reply: Reply, label: string): Reply {
 }
 
 export function toReply(result: unknown, label: string): Outcome {
-  if (result instanceof HttpErrorResponse)
+  if (result instanceof HttpErrorResponse) {
     return result.status ? checkReply({ ...result, body: result.error }, label) : 'error';
+  }
   if (result instanceof HttpResponse) return checkReply(result, label);
   if (Array.isArray(result)) return checkReply({ status: result[0], body: result[1], headers: result[2] }, label);
   if (typeof result !== 'object' || !result || !('status' in result)) {

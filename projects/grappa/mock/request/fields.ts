@@ -9,7 +9,10 @@ export function parseFields(text: string): Fields {
 
 export function groupFields(source: { forEach(visit: (value: unknown, name: string) => void): void }): Fields {
   const lists = new Map<string, unknown[]>();
-  source.forEach((value, name) => lists.get(name)?.push(value) ?? lists.set(name, [value]));
+  source.forEach((value, name) => {
+    if (!lists.has(name)) lists.set(name, []);
+    lists.get(name)!.push(value);
+  });
   return Object.fromEntries([...lists].map(([name, list]) => [name, list.length > 1 ? list : list[0]]));
 }
 

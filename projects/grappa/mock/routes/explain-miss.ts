@@ -29,7 +29,7 @@ function judge(route: Route, incoming: Incoming): { route: Route; distance: numb
   if (!matchUrl(route, incoming)) {
     const url = route.label.slice(route.label.indexOf(' ') + 1);
     const texts = route.client ? [incoming.call?.label ?? ''] : incoming.forms.map(({ text }) => text);
-    const distance = 3 + +otherMethod / 10 - Math.max(...texts.map((text) => likeness(url, text)));
+    const distance = (otherMethod ? 3.1 : 3) - Math.max(...texts.map((text) => likeness(url, text)));
     return { route, distance, reason: route.client ? 'it is for another endpoint' : 'the URL differs' };
   }
   if (otherMethod) return { route, distance: 1, reason: 'the method differs' };

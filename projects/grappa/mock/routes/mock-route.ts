@@ -61,11 +61,13 @@ export function mockRoute<Mock>(
   const reply =
     (times?: number) =>
     (first: number | ((request: MockRequest) => unknown), body?: unknown, headers?: MockHeaders): Mock => {
-      if (typeof first === 'function')
+      if (typeof first === 'function') {
         return add({ run: first, read: (result) => toReply(result, target.label) }, times);
+      }
       const fixed = checkReply({ status: first, body, headers }, target.label);
-      if (typeof body === 'function')
+      if (typeof body === 'function') {
         refuse(`the body for ${target.label} is a function. Write reply((request) => [${first}, body]).`);
+      }
       // A body that cannot be sent fails here, and not at the first request.
       toWire(fixed, 'json', target.label);
       return add(() => fixed, times);

@@ -43,12 +43,14 @@ export interface Incoming {
 }
 
 export function urlTarget(verb: string, url: string | RegExp = '*', conditions?: MockConditions): Target {
-  if (typeof verb !== 'string' || !/^[\w*-]+$/.test(verb))
+  if (typeof verb !== 'string' || !/^[\w*-]+$/.test(verb)) {
     refuse(`"${verb}" is no HTTP method. Write on('GET', url) or on(Class, 'member').`);
+  }
   const method = /^(any|\*)$/i.test(verb) ? undefined : verb.toUpperCase();
   const label = `${method ?? 'ANY'} ${url}`;
-  if (typeof url !== 'string' && !(url instanceof RegExp))
+  if (typeof url !== 'string' && !(url instanceof RegExp)) {
     refuse(`the URL of a ${verb} route is not a string or a RegExp. Pass it before the conditions.`);
+  }
   const [path, query] = typeof url === 'string' ? splitQuery(url) : [];
   const pattern = typeof url === 'string' ? compilePath(path!) : compileRegExp(url);
   return { label, key: pattern.key, method, pattern, conditions: compileConditions(conditions, query) };
@@ -76,8 +78,9 @@ export function tableTarget(route: string): Target {
 
 /** The path variables, when the request has the target's URL or member. */
 export function matchUrl({ key, pattern, client }: Target, { http, call, forms }: Incoming): PathParams | undefined {
-  if (!pattern)
+  if (!pattern) {
     return call && call.client instanceof client! && key === memberKey(call.member) ? variablesOf(call) : undefined;
+  }
   for (const form of forms) {
     const found = pattern.match(form);
     if (found) return found;

@@ -27,7 +27,8 @@ export class Router {
 
   delete(route: Route): void {
     const routes = this.byKey.get(route.key);
-    if (routes?.delete(route) && !routes.size) this.byKey.delete(route.key);
+    routes?.delete(route);
+    if (routes?.size === 0) this.byKey.delete(route.key);
     if (route.pattern) this.index.delete(route.pattern, route);
   }
 
@@ -49,7 +50,7 @@ export class Router {
     const { call, forms, request } = incoming;
     const candidates = [...((call && this.byKey.get(memberKey(call.member))) ?? [])];
     for (const { segments } of forms) this.index.collect(segments, candidates);
-    candidates.sort((a, b) => +(a.left === Infinity) - +(b.left === Infinity) || a.position - b.position);
+    candidates.sort((a, b) => turnOf(a) - turnOf(b) || a.position - b.position);
 
     let general: Match | undefined;
     for (const route of candidates) {
@@ -63,6 +64,11 @@ export class Router {
     }
     return general;
   }
+}
+
+/** One-shot replies come before standing routes. */
+function turnOf({ left }: Route): number {
+  return left === Infinity ? 1 : 0;
 }
 
 function sameConditions(a: Target, b: Target): boolean {

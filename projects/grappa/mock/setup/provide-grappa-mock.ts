@@ -36,7 +36,7 @@ export function provideGrappaMock(options: MockOptions = {}): EnvironmentProvide
     },
     provideLastInterceptor(mockInterceptor),
     { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: checkSetUp },
-    +VERSION.major < 21 ? provideMissingHttpClient() : [],
+    Number(VERSION.major) < 21 ? provideMissingHttpClient() : [],
   ]);
 }
 

@@ -1,6 +1,6 @@
 import { HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, FeatureSite, GrappaError, Stage } from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
 import { isTimeout, statusOf } from '../failure';
 import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
@@ -42,15 +42,16 @@ export function CircuitBreaker(options: CircuitBreakerOptions = {}): Feature {
   const limits = { threshold, window, coolDown, minimumRequests };
   const counts = (error: unknown): boolean => {
     const status = statusOf(error);
-    return (
-      when?.(error) ??
-      (status === undefined ? isTimeout(error) : !status || (statuses?.includes(status) ?? status >= 500))
-    );
+    const verdict = when?.(error);
+    if (verdict != null) return verdict;
+    if (status === undefined) return isTimeout(error);
+    return status === 0 || (statuses?.includes(status) ?? status >= 500);
   };
 
   return defineFeature({
     kind: CircuitBreaker,
-    setup: ({ label, level, member, place }) => {
+    setup: (site) => {
+      const { label, place } = site;
       check(
         threshold > 0 && (threshold < 1 || Number.isInteger(threshold)),
         "CircuitBreaker's threshold",
@@ -62,18 +63,19 @@ export function CircuitBreaker(options: CircuitBreakerOptions = {}): Feature {
       checkCount("CircuitBreaker's minimumRequests", minimumRequests);
       if (statuses) checkStatuses("CircuitBreaker's statuses", statuses);
       const circuits = inject(Circuits);
-      const name = level === 'app' ? 'app' : level === 'client' ? label.slice(0, -member.length - 1) : label;
+      const name = nameOf(site);
 
       return {
         stage: Stage.CircuitBreaker,
         http: (request, next) =>
           defer(() => {
             const report = circuits.of(place, name, originOf(request.url)).admit(limits);
-            if (!report)
+            if (!report) {
               throw new GrappaError(
                 'circuit-open',
                 `${label}: the circuit is open after repeated failures. Try again later.`,
               );
+            }
             let reported = false;
             const once = (failed?: boolean): void => {
               if (!reported) report(failed);
@@ -90,6 +92,12 @@ export function CircuitBreaker(options: CircuitBreakerOptions = {}): Feature {
       };
     },
   });
+}
+
+/** Says where the circuit was declared. */
+function nameOf({ level, label, member }: FeatureSite): string {
+  if (level === 'app') return 'app';
+  return level === 'client' ? label.slice(0, -`.${member}`.length) : label;
 }
 
 function originOf(url: string): string {

@@ -34,7 +34,7 @@ type Events = Observable<HttpEvent<unknown>>;
 export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
   const { ttl = 300_000, tags: given = [], staleWhileRevalidate = 0, key } = shorthand(ttlOrOptions, 'ttl');
   const tags = [given].flat();
-  const grace = staleWhileRevalidate === true ? Infinity : staleWhileRevalidate || +staleWhileRevalidate;
+  const grace = staleWhileRevalidate === true ? Infinity : staleWhileRevalidate || Number(staleWhileRevalidate);
 
   return defineFeature({
     kind: Cached,
@@ -56,8 +56,9 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
       // A response can turn out to be a failure only after it was kept, and which entry it was is not known there.
       const endpointTag = `${ANY_WRITE}${site.label}`;
       const dropRejected = (error: unknown): void => {
-        if (error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope'))
+        if (error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope')) {
           store.invalidate([endpointTag]);
+        }
       };
       const check: FeatureStep = {
         stage: Stage.Returns - 1,

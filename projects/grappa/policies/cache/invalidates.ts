@@ -40,8 +40,10 @@ export function Invalidates(...tags: Tag[]): Feature {
             };
             return next(request).pipe(
               tap({
-                next: (event) =>
-                  event instanceof HttpResponse ? end() : (attempts += +(event.type === HttpEventType.Sent)),
+                next: (event) => {
+                  if (event.type === HttpEventType.Sent) attempts++;
+                  if (event instanceof HttpResponse) end();
+                },
                 error: (error) => end(attempts > 1 || !wasRefused(error, attempts)),
                 finalize: end,
               }),

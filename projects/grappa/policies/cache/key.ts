@@ -37,7 +37,10 @@ export function keyOf(request: HttpRequest<unknown>, target: unknown, reader: st
       reader,
       scope,
     ],
-    (_, value: unknown) => (typeof value === 'bigint' ? `${value}n` : isOpaque(value) ? `#${idOf(value)}` : value),
+    (_, value: unknown) => {
+      if (typeof value === 'bigint') return `${value}n`;
+      return isOpaque(value) ? `#${idOf(value)}` : value;
+    },
   );
 }
 

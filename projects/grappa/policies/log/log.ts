@@ -62,7 +62,13 @@ export function Log(options: LogOptions = {}): Feature {
               }
             };
             return next(request).pipe(
-              tap({ next: (event) => event instanceof HttpResponse && log(event), error: log, finalize: log }),
+              tap({
+                next: (event) => {
+                  if (event instanceof HttpResponse) log(event);
+                },
+                error: log,
+                finalize: log,
+              }),
             );
           }),
       };
@@ -79,7 +85,7 @@ function entryOf(
 ): LogEntry {
   const redactor = new Redactor([...(options.redact ?? []), ...request.context.get(ɵSECRET_HEADERS)], request.headers);
   const response = outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse ? outcome : undefined;
-  const status = response?.status ?? (outcome instanceof GrappaError ? outcome.code : outcome ? 'error' : 'aborted');
+  const status = response?.status ?? nameOfEnd(outcome);
   return {
     label,
     method: request.method,
@@ -97,6 +103,12 @@ function entryOf(
         : undefined,
     }),
   };
+}
+
+/** What ended an attempt that got no answer. */
+function nameOfEnd(outcome: unknown): string {
+  if (outcome instanceof GrappaError) return outcome.code;
+  return outcome ? 'error' : 'aborted';
 }
 
 function lineOf({ label, method, url, status, ms, ...details }: LogEntry): string {

@@ -47,8 +47,9 @@ export class Redactor {
     if (typeof value === 'string') return this.text(value);
     if (typeof value === 'bigint') return `${value}`;
     if (typeof value !== 'object' || !value) return value;
-    if (value instanceof Blob || 'byteLength' in value)
+    if (value instanceof Blob || 'byteLength' in value) {
       return `[${value instanceof Blob ? value.size : value.byteLength} bytes]`;
+    }
     if (depth > MAX_DEPTH) return '[…]';
     if ('toJSON' in value && typeof value.toJSON === 'function') return this.value(value.toJSON(), depth + 1);
     if (Array.isArray(value)) return value.map((item) => this.value(item, depth + 1));

@@ -51,7 +51,8 @@ function gated<Fn extends AsyncFunction>(fn: Fn, gate: Gate, options: ThrottleOp
         return returned.pipe(
           switchMap((result) => result),
           finalize(() => {
-            if (--subscribers) return;
+            subscribers--;
+            if (subscribers) return;
             waiting.unsubscribe();
             returned.complete();
           }),

@@ -44,7 +44,9 @@ export const latestGate: Gate = ({ running }, key, call) =>
     if (running.get(key) !== replaced) return EMPTY;
     return call.pipe(
       takeUntil(replaced),
-      finalize(() => running.get(key) === replaced && running.delete(key)),
+      finalize(() => {
+        if (running.get(key) === replaced) running.delete(key);
+      }),
     );
   });
 

@@ -51,7 +51,13 @@ export function backoff<T>(options: RetryOptions, others: (error: unknown) => bo
 
   const isPassing = (error: unknown): boolean => {
     const status = statusOf(error);
-    return status === undefined ? isTimeout(error) || others(error) : !status || statuses.includes(status);
+    return status === undefined ? isTimeout(error) || others(error) : status === 0 || statuses.includes(status);
+  };
+  const grownDelay = (attempt: number): number => {
+    // Zero times a factor that has grown to Infinity would be NaN.
+    if (!delay) return 0;
+    const grown = Math.min(delay * factor ** (attempt - 1), maxDelay);
+    return jitter ? grown * (1 - Math.random() / 2) : grown;
   };
   return retry({
     count,
@@ -61,8 +67,7 @@ export function backoff<T>(options: RetryOptions, others: (error: unknown) => bo
       if (own !== undefined) checkTime("What Retry's delayFor gave", own);
       const asked = own === undefined ? retryAfter(error) : undefined;
       if (asked !== undefined && asked > maxRetryAfter) throw error;
-      const grown = delay && Math.min(delay * factor ** (attempt - 1), maxDelay) * (jitter ? 1 - Math.random() / 2 : 1);
-      return timer(Math.min(own ?? asked ?? grown, MAX_DELAY));
+      return timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY));
     },
   });
 }
@@ -70,10 +75,10 @@ export function backoff<T>(options: RetryOptions, others: (error: unknown) => bo
 /** RFC 9110, section 10.2.3: whole seconds, or a date in one of three forms that all start with the day's name. */
 function retryAfter(error: unknown): number | undefined {
   const text = (error instanceof HttpErrorResponse && error.headers.get('Retry-After')?.trim()) || '';
-  if (/^\d+$/.test(text)) return +text * 1000;
+  if (/^\d+$/.test(text)) return Number(text) * 1000;
   // Date.parse alone also reads junk such as "1.5".
   const date = /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun).* \d\d:\d\d:\d\d /.test(text)
     ? Date.parse(text.replace(/( GMT)?$/, ' GMT'))
     : NaN;
-  return isNaN(date) ? undefined : Math.max(0, date - Date.now());
+  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
 }

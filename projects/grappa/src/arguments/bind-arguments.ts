@@ -22,8 +22,9 @@ export function bindArguments({ binder }: Signature, route: Route, roles: Roles,
 
   // An argument that fills {?size} is nearer than the options' `size`, which a nullish entry removes.
   for (const { name, operator } of route.variables) {
-    if (isQueryOperator(operator) && roles.variables[name] != null)
+    if (isQueryOperator(operator) && roles.variables[name] != null) {
       bound.params = { [name]: undefined, ...bound.params };
+    }
   }
   return bound;
 }

@@ -15,10 +15,12 @@ export const CHOICES = {
 /** Finds the mistakes in an endpoint that types cannot see. */
 export function checkEndpoint({ endpoint, options }: Plan): void {
   const { method } = endpoint;
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(method))
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(method)) {
     fail('declaration', `"${method}" is no HTTP method.`, 'Use one word, such as PURGE.');
-  if (typeof endpoint.template !== 'string')
+  }
+  if (typeof endpoint.template !== 'string') {
     fail('declaration', 'the template is not a string.', 'Pass it before the options.');
+  }
 
   for (const [name, choices] of Object.entries(CHOICES)) {
     const value = options[name as keyof typeof CHOICES];
@@ -28,25 +30,29 @@ export function checkEndpoint({ endpoint, options }: Plan): void {
   }
   for (const name of ['body', 'pathParams', 'query'] as const) {
     const value = options[name] ?? 0;
-    if (!(name === 'query' && typeof value === 'boolean') && !(Number.isInteger(value) && +value >= 0)) {
+    const isFlag = name === 'query' && typeof value === 'boolean';
+    if (!isFlag && !(Number.isInteger(value) && Number(value) >= 0)) {
       fail('declaration', `${name} is ${value}.`, 'Give the index of an argument, from 0.');
     }
   }
   if (endpoint.options.body !== undefined) {
-    if (method === 'GET' || method === 'HEAD')
+    if (method === 'GET' || method === 'HEAD') {
       fail('declaration', `a ${method} cannot have a body.`, 'Use the query, or POST.');
+    }
     if (endpoint.options.emptyBody) fail('declaration', 'body and emptyBody contradict each other.', 'Remove one.');
   }
 
   const base = typeof options.baseUrl === 'function' ? '' : (options.baseUrl ?? '');
-  if (typeof base !== 'string')
+  if (typeof base !== 'string') {
     fail('declaration', 'baseUrl is not a string.', 'Give a string, or a function that returns one.');
+  }
   const { variables } = compileUrlTemplate(joinUrl(joinUrl(base, options.path), endpoint.template));
   const binder = endpoint.member?.parameters;
-  if (binder instanceof ParameterBinder)
+  if (binder instanceof ParameterBinder) {
     checkParameters(
       binder.parameters,
       endpoint,
       variables.map(({ name }) => name),
     );
+  }
 }

@@ -40,8 +40,9 @@ export function Unwrap({
         const refuse = (reason: unknown): never => {
           throw new GrappaError('envelope', `${label}: ${reason}`, { cause: body });
         };
-        if (!isRecord(body))
+        if (!isRecord(body)) {
           return refuse('the response is no envelope. Add @Without(Unwrap) if this endpoint has none.');
+        }
         if (typeof success === 'function' ? success(body) : success.includes(body[code])) return body[data];
         const text = typeof body[message] === 'string' ? body[message] : undefined;
         // Without a payload, a message is most likely a server's own word on what went wrong.

@@ -3,7 +3,8 @@ import { ClassDeclaration, Endpoint, Key, Member } from './declarations';
 
 // Standard decorators share an object for each class only where this symbol exists, and it has to exist before the
 // first class is defined. The registered name is the one that esbuild and Babel fall back to.
-const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+const symbols = Symbol as { metadata?: symbol };
+symbols.metadata ??= Symbol.for('Symbol.metadata');
 
 const classes = /* @__PURE__ */ new WeakMap<object, ClassDeclaration>();
 
@@ -20,7 +21,7 @@ export function declareMember({ members }: ClassDeclaration, key: Key): Member {
 export function lineageOf(client: object): ClassDeclaration[] {
   const prototype: object | null = Object.getPrototypeOf(client);
   if (!prototype) return [];
-  const metadata: object = Object.getOwnPropertyDescriptor(prototype.constructor, METADATA)?.value;
+  const metadata: object = Object.getOwnPropertyDescriptor(prototype.constructor, symbols.metadata!)?.value;
   const own = classes.get(prototype) ?? classes.get(metadata);
   const inherited = lineageOf(prototype);
   return own ? [...inherited, own] : inherited;

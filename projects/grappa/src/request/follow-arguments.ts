@@ -46,8 +46,9 @@ export function followArguments(plan: Plan, request: Draft): () => void {
 function readAgain(plan: Plan, route: Route, request: Draft): Reading {
   const reading = request[READING];
   // Only a free variable or a callback's shape makes the roles depend on more than the arguments' positions.
-  if (reading?.route !== route || route.free.length || reading.clues.callback)
+  if (reading?.route !== route || route.free.length || reading.clues.callback) {
     return readArguments(plan, route, request);
+  }
   const { clues, roles } = reading;
   request[READING] = { route, clues, roles, bound: bindArguments(plan.signature, route, roles, request) };
   return request[READING];

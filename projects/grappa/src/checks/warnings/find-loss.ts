@@ -66,8 +66,9 @@ function lossInJson(value: unknown, original: unknown, holder: object): string |
     return `JSON cannot hold ${what}. Give the endpoint { bodyType: 'multipart' }, or pass the content as text.`;
   }
   if (original instanceof Date && value === null) return 'It is an invalid Date, which goes as null. Pass a valid one.';
-  if (typeof value === 'number' && !Number.isFinite(value))
+  if (typeof value === 'number' && !Number.isFinite(value)) {
     return `It is ${value}, which goes as null. Pass a finite number.`;
+  }
   // A function in a class's field is one of its methods.
   const isData = Array.isArray(holder) || holder.constructor?.name === 'Object';
   if (typeof value === 'symbol' || (isFunction(value) && isData)) return explain(value, 'Pass data.');

@@ -16,8 +16,9 @@ export function compileConverter(converter: Converter): Convert {
   if (Object(converter) === converter) {
     // Some libraries' schemas are functions, so this comes first.
     if ('~standard' in converter) return (json, path) => validate(converter, json, path);
-    if ('fromJson' in converter || isClass(converter))
+    if ('fromJson' in converter || isClass(converter)) {
       return (json, path) => hydrate(converter as ModelClass, json, path);
+    }
     if (typeof converter === 'function') return (json) => (json === null ? null : (converter as Convert)(json));
   }
   return fail(
@@ -36,8 +37,9 @@ function isClass(value: object): boolean {
 function listOf(convert: Convert): Convert {
   return (json, path = 'body') => {
     if (json === null) return null;
-    if (!Array.isArray(json))
+    if (!Array.isArray(json)) {
       fail('validation', `${path} is not an array.`, ngDevMode && 'Correct the converter, or the server.');
+    }
     const items = json.map((item, i) => convert(item, `${path}[${i}]`));
     return items.some(isPromise) ? Promise.all(items) : items;
   };

@@ -55,7 +55,7 @@ function modelClassOf(initial: unknown): ModelClass | undefined {
 
 /** A setter runs, and a computed property stays computed. Any other key, `__proto__` too, is plain data. */
 function setProperty(model: Values, property: string, value: unknown): void {
-  if (property in {})
+  if (property in {}) {
     Object.defineProperty(model, property, { value, writable: true, enumerable: true, configurable: true });
-  else Reflect.set(model, property, value);
+  } else Reflect.set(model, property, value);
 }

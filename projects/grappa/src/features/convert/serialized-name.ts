@@ -37,8 +37,9 @@ function toThunk(type: Nested | (() => Nested)): () => Nested {
 
 function register(prototype: object, property: string, field: Field): void {
   getOrAdd(modelFields, prototype, () => new Map()).set(property, field);
-  if (!('toJSON' in prototype))
+  if (!('toJSON' in prototype)) {
     Object.defineProperty(prototype, 'toJSON', { value: toJSON, writable: true, configurable: true });
+  }
 }
 
 function toJSON(this: Record<string, unknown>): object {

@@ -24,8 +24,9 @@ export function checkFields(places: Readonly<Record<string, FieldPlace>>, site: 
       'Name neither, and both go into it as its fields.',
     );
   }
-  if (bodies.length && !mayHaveBody(site.method))
+  if (bodies.length && !mayHaveBody(site.method)) {
     mistake(`a ${site.method} cannot have a body.`, 'Use the query, or POST.');
+  }
   if (bodies.length && site.options.emptyBody) mistake("a 'body' in Fields contradicts emptyBody.", 'Remove one.');
 
   const [, index] = /\{[^{}]*?\b(\d+)\b(?<![:%]\d+)[^{}]*\}/.exec(site.template) ?? [];
