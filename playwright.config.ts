@@ -18,6 +18,12 @@ export default defineConfig({
   use: { launchOptions: { executablePath: findChromium(), args: FLAGS } },
   projects: [
     { name: 'browser', testMatch: '{demo,cells,ssr}/*.spec.ts' },
+    // Only a development build has the warnings, of which the demo is to get none.
+    {
+      name: 'development',
+      testMatch: 'demo/{lists,account,faults}.spec.ts',
+      metadata: { configuration: 'development' },
+    },
     { name: 'package', testMatch: 'package/*.spec.ts' },
     { name: 'consumers', testMatch: 'consumers/*.spec.ts', timeout: 600_000 },
   ],

@@ -1,7 +1,18 @@
-import { Page, test as base } from '@playwright/test';
+import { expect, Page, test as base } from '@playwright/test';
 import { RunningServer, ServerOptions, startServer } from '../server/start-server';
 
-export const test = base.extend<{ serve: (options: ServerOptions) => Promise<string> }>({
+export const test = base.extend<{ serve: (options: ServerOptions) => Promise<string>; warnings: string[] }>({
+  /** What the page has warned of. Correct code gets no warning, so any that is left at the end fails the test. */
+  warnings: [
+    async ({ context }, use) => {
+      const warnings: string[] = [];
+      context.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+      await use(warnings);
+      expect(warnings).toEqual([]);
+    },
+    { auto: true },
+  ],
+
   /** Starts a server with fresh data for this test alone, and gives its URL. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   serve: async ({}, use) => {

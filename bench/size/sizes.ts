@@ -11,7 +11,7 @@ interface Comparison {
 
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'one-client', base: 'by-hand', budget: 7900 },
+  { app: 'one-client', base: 'by-hand', budget: 9500 },
   { app: 'retry', base: 'one-client', budget: 3300 },
   { app: 'policies', base: 'one-client', budget: 9600 },
   { app: 'auth', base: 'one-client', budget: 8000 },

@@ -4,7 +4,7 @@ import { test as base } from '../serve';
 
 const built = new Map<string, string>();
 
-/** A production build of the demo. */
+/** A build of the demo, for production by default. */
 export function buildDemo(configuration = '') {
   const folder = `tmp/demo${configuration}`;
   if (!built.has(configuration))
@@ -14,8 +14,8 @@ export function buildDemo(configuration = '') {
 
 /** Its `page` starts at the demo, on a server of its own. */
 export const test = base.extend({
-  page: async ({ page, serve }, use) => {
-    await page.goto(await serve({ files: buildDemo() }));
+  page: async ({ page, serve }, use, { project }) => {
+    await page.goto(await serve({ files: buildDemo(project.metadata['configuration']) }));
     await use(page);
   },
 });

@@ -34,6 +34,6 @@ export declare class Accounts {
 
 export declare const App: Type<unknown>;
 export declare const users: UserService;
-export declare const user: User;
+export const user: User = { id: 1, name: 'Sample' };
 export declare const mock: MockApi;
 export declare const auditInterceptor: HttpInterceptorFn;

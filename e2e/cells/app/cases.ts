@@ -1,14 +1,15 @@
-import { ApplicationRef, Injector } from '@angular/core';
+import { ApplicationRef, Injector, isDevMode } from '@angular/core';
 import { withOptions } from 'ngx-grappa';
 import { weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';
 import { Cached, Debounce } from 'ngx-grappa/policies';
-import { filter, firstValueFrom } from 'rxjs';
+import { filter, firstValueFrom, of, switchMap } from 'rxjs';
 import { Advised, log } from './advised';
 import {
   BASE,
   BY_USE_CLASS,
+  CallsTooEarly,
   Child,
   type Echo,
   InRoot,
@@ -16,6 +17,7 @@ import {
   NoClassDecorator,
   OtherOrder,
   WithConstructor,
+  WithFields,
   WithPolicy,
 } from './clients';
 
@@ -36,6 +38,26 @@ export const CASES: Cases = {
   subclass: (injector) => urlOf(injector.get(Child).own()),
   noClassDecorator: (injector) => urlOf(injector.get(NoClassDecorator).get()),
   plainNew: () => urlOf(new Listed().get()),
+
+  async fields(injector) {
+    const { url, body } = await firstValueFrom(
+      injector.get(WithFields).save({ team: 1, tags: ['a', 'b'], ids: new Set([2]) }),
+    );
+    return `${url} ${body}`;
+  },
+
+  async asCallback(injector) {
+    return (await firstValueFrom(of({ id: 1 }).pipe(switchMap(injector.get(WithFields).create)))).body;
+  },
+
+  /** It works where fields are not defined anew, and else a development build has to name the cause. */
+  async tooEarly(injector) {
+    try {
+      return (await urlOf(injector.get(CallsTooEarly).early)) === '/early';
+    } catch (error) {
+      return !isDevMode() || /CallsTooEarly\d*\.get was called in its own class/.test((error as Error).message);
+    }
+  },
 
   async retryPastMock(injector) {
     const mock = injector.get(MockApi).on(WithPolicy, 'get').replyOnce(503);

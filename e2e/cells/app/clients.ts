@@ -4,7 +4,10 @@ import {
   applyDecorators,
   BeforeRequest,
   endpoint,
+  Fields,
   GET,
+  POST,
+  PUT,
   RestClient,
   restEndpoint,
   type RestRequest,
@@ -12,7 +15,7 @@ import {
 import { Retry } from 'ngx-grappa/policies';
 import { map, Observable } from 'rxjs';
 
-export type Echo = Observable<{ url: string; headers: Record<string, string> }>;
+export type Echo = Observable<{ url: string; body: string; headers: Record<string, string> }>;
 
 export const BASE = '/test/echo';
 
@@ -62,6 +65,26 @@ export class WithConstructor {
   @BeforeRequest() tag(request: RestRequest): void {
     request.params['by'] = this.config.name;
   }
+}
+
+@Injectable({ providedIn: 'root' })
+@RestClient(BASE)
+export class CallsTooEarly {
+  @GET('/early') get!: () => Echo;
+  readonly early: Echo;
+
+  constructor() {
+    this.early = this.get();
+  }
+}
+
+@Injectable({ providedIn: 'root' })
+@RestClient(BASE)
+export class WithFields {
+  @PUT('/teams/{team}')
+  @Fields({ tags: { query: 'tag', arrayFormat: 'comma' } })
+  save!: (input: { team: number; tags: string[]; ids: Set<number> }) => Echo;
+  @POST('/users') create!: (user: object) => Echo;
 }
 
 @Injectable({ providedIn: 'root' })

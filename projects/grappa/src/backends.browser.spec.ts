@@ -51,6 +51,17 @@ for (const backend of ['XHR', 'fetch']) {
       expect(body).toContain(`--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="a.txt"`);
     });
 
+    it('posts the bytes of a view, and one part for each file of a FileList', async () => {
+      expect((await lastValueFrom(api.send(new TextEncoder().encode('[raw]').subarray(1, 4)))).body).toBe('raw');
+      const picked = new DataTransfer();
+      for (const name of ['a.txt', 'b.txt']) picked.items.add(new File(['x'], name));
+      const { body } = await lastValueFrom(withOptions(api, { bodyType: 'multipart' }).send({ f: picked.files }));
+      expect(body.match(/name="f"; filename="[^"]*"/g)).toEqual([
+        'name="f"; filename="a.txt"',
+        'name="f"; filename="b.txt"',
+      ]);
+    });
+
     it('posts a Blob as it is', async () => {
       expect((await lastValueFrom(api.send(new Blob(['raw'])))).body).toBe('raw');
     });
