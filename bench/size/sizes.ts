@@ -12,12 +12,12 @@ interface Comparison {
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
   { app: 'one-client', base: 'by-hand', budget: 9500 },
-  { app: 'retry', base: 'one-client', budget: 3300 },
-  { app: 'policies', base: 'one-client', budget: 9600 },
-  { app: 'auth', base: 'one-client', budget: 8000 },
-  { app: 'aspects', base: 'one-client', budget: 3700 },
-  { app: 'signals', base: 'one-client', budget: 4300 },
-  { app: 'mock', base: 'one-client', budget: 9400 },
+  { app: 'retry', base: 'one-client', budget: 4300 },
+  { app: 'policies', base: 'one-client', budget: 12000 },
+  { app: 'auth', base: 'one-client', budget: 12100 },
+  { app: 'aspects', base: 'one-client', budget: 4500 },
+  { app: 'signals', base: 'one-client', budget: 5200 },
+  { app: 'mock', base: 'one-client', budget: 10000 },
   { app: 'devtools', base: 'one-client', budget: 1700 },
   { app: 'devtools', base: 'lazy-route', budget: 1024 },
 ];

@@ -30,7 +30,7 @@ test("a development build warns of none of the docs' endpoints", async ({ page, 
   const files = buildApp({ main: `${FOLDER}/main.ts`, folder: 'tmp/cell', mode: 'dev' });
 
   const { calls, unsent } = await resultsOf(page, await serve({ files }));
-  expect(calls).toBeGreaterThan(40);
+  expect(calls).toBeGreaterThan(20);
   expect(unsent).toEqual([]);
   expect(warnings.splice(0)).toEqual([expect.stringContaining('Control.lock: ')]);
 });

@@ -1,6 +1,6 @@
 import { inject, InjectionToken } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage } from 'ngx-grappa';
-import { authenticators } from './authenticator';
+import { defineFeature, Feature, GrappaError, Stage, ɵinjectBusy } from 'ngx-grappa';
+import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { AuthSession } from './session/auth-session';
 
 /**
@@ -16,23 +16,26 @@ import { AuthSession } from './session/auth-session';
 export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
   return defineFeature({
     kind: Authenticate,
-    setup: ({ label, track }) => {
-      const authenticator = authenticators.get(inject(api ?? AuthSession, { optional: true })!);
+    setup: ({ label }) => {
+      const session = inject(api ?? AuthSession, { optional: true });
+      const authenticator = (session as { [AUTHENTICATOR]?: Authenticator } | null)?.[AUTHENTICATOR];
       if (!authenticator) {
         throw new GrappaError(
           'setup',
           `Authenticate has no session. Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
         );
       }
+      const busy = ɵinjectBusy();
       return [
         {
           stage: Stage.Advice - 1,
           call: (call, next) => {
-            authenticator.refresher.current?.notice(call);
+            authenticator.notice(call);
             return next(call);
           },
         },
-        { stage: Stage.Authenticate, http: (request, next) => track(authenticator.handle(request, next, label)) },
+        { stage: Stage.Authenticate, http: (request, next) => busy(authenticator.handle(request, next, label)) },
+        { stage: Stage.Retry + 0.5, http: (request, next) => authenticator.attempt(request, next, label) },
       ];
     },
   });

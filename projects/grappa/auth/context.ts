@@ -12,12 +12,13 @@ import {
 import { filter, fromEvent, Observable, ReplaySubject, takeUntil } from 'rxjs';
 import { AuthOptions } from './options';
 import { SessionState } from './session/session-state';
+import { AuthStorage } from './storage/auth-storage';
 import { Persistence } from './storage/persistence';
 
 /** What the parts of one `provideAuth` share. */
 export interface Context {
   readonly options: AuthOptions;
-  readonly state: SessionState;
+  readonly session: SessionState;
   readonly zone: NgZone;
   /** Emits when the injector is destroyed. */
   readonly ended: Observable<void>;
@@ -25,10 +26,10 @@ export interface Context {
   readonly lockName?: string;
   /** What relative URLs are resolved against. */
   readonly pageUrl: () => string;
-  /** Stands for the current sign-in. It is `''` while there is none. */
-  readonly signIn: () => string;
   /** Runs user code in the injection context. */
   readonly run: <T>(fn: () => T) => T;
+  /** The same, in the caller's reactive context. */
+  readonly runTracked: <T>(fn: () => T) => T;
   readonly report: (error: unknown) => void;
 }
 
@@ -42,11 +43,8 @@ export function createContext(options: AuthOptions, key: string): Context {
   // Newer versions of Node have a localStorage too, which all users would share.
   const inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
   const { storage = 'memory' } = options;
-  const custom = typeof storage === 'function' ? storage() : typeof storage === 'object' && storage;
-  const open = custom
-    ? () => custom
-    : inBrowser && storage !== 'memory' && (() => (storage === 'local' ? localStorage : sessionStorage));
-  const state = new SessionState(open ? new Persistence(open, key) : undefined);
+  const open = openerOf(storage, inBrowser);
+  const session = new SessionState(open && new Persistence(open, key));
 
   const shared = inBrowser && storage === 'local';
   if (shared) {
@@ -55,17 +53,27 @@ export function createContext(options: AuthOptions, key: string): Context {
         filter((event) => (event.key ?? key) === key),
         takeUntil(ended),
       )
-      .subscribe(() => state.sync());
+      .subscribe(() => session.sync());
   }
   return {
     options,
-    state,
+    session,
     ended,
     zone: inject(NgZone),
     lockName: shared ? key : undefined,
     pageUrl: () => (/^https?:/.test(page?.location?.href ?? '') ? page!.location.href : 'http://page.invalid/'),
-    signIn: () => state.record?.id ?? '',
     run: (fn) => untracked(() => runInInjectionContext(injector, fn)),
+    runTracked: (fn) => runInInjectionContext(injector, fn),
     report: (error) => errors?.handleError(error),
   };
+}
+
+/** Gives nothing for a session that lives in memory. */
+function openerOf(storage: NonNullable<AuthOptions['storage']>, inBrowser: boolean): (() => AuthStorage) | undefined {
+  if (typeof storage !== 'string') {
+    const custom = typeof storage === 'function' ? storage() : storage;
+    return custom && (() => custom);
+  }
+  if (!inBrowser || storage === 'memory') return undefined;
+  return () => (storage === 'local' ? localStorage : sessionStorage);
 }

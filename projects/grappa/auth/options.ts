@@ -8,6 +8,11 @@ import { AuthStorage } from './storage/auth-storage';
 export interface AuthOptions {
   /** Gives the token for each request. @default the session's access token */
   token?: () => Eventually<string | null | undefined>;
+  /**
+   * Says who is signed in, when something else manages the token. A write is replayed, and cached data kept, only for
+   * the same user. @default the `sub` of the token, if that is a JWT
+   */
+  user?: () => Eventually<string | number | null | undefined>;
   /** Gives the next session. If that has no refresh token, the last one stays. With `token`, it may give nothing. */
   refresh?: (session: Session) => Eventually<Session | null | void>;
   /**

@@ -1,6 +1,6 @@
 import { DestroyRef, EnvironmentProviders, inject, InjectionToken, makeEnvironmentProviders } from '@angular/core';
 import { GrappaError } from 'ngx-grappa';
-import { Authenticator, authenticators } from './authenticator';
+import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { createContext } from './context';
 import { AuthOptions, checkOptions } from './options';
 import { AuthSession } from './session/auth-session';
@@ -23,8 +23,7 @@ export function provideAuth(options: AuthOptions = {}, api?: InjectionToken<Auth
   const useFactory = (): AuthSession => {
     if ((options.storage ?? 'memory') !== 'memory') claimKey(key, api);
     const context = createContext(options, key);
-    authenticators.set(context.state, new Authenticator(context));
-    return context.state;
+    return Object.assign(context.session, { [AUTHENTICATOR]: new Authenticator(context) });
   };
   return makeEnvironmentProviders([{ provide: api ?? AuthSession, useFactory }]);
 }

@@ -7,11 +7,6 @@ export function copy<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (copies.has(value)) return copies.get(value) as T;
   if (value instanceof Date) return new Date(value.getTime()) as T;
   if (value instanceof ArrayBuffer) return value.slice(0) as T;
-  if (value instanceof FormData) {
-    const form = new FormData();
-    value.forEach((part, name) => form.append(name, part));
-    return form as T;
-  }
   const prototype = Object.getPrototypeOf(value);
   if (!Array.isArray(value) && prototype && Object.getPrototypeOf(prototype)) return value;
 

@@ -1,5 +1,7 @@
-import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { HttpResponse } from '@angular/common/http';
+import { ɵtoHttpError } from 'ngx-grappa';
 import { catchError, EMPTY, MonoTypeOperatorFunction, of, repeat, takeWhile } from 'rxjs';
+import { askServer } from './ask-server';
 import { deadline } from './deadline';
 import { check, checkStatuses, checkTime } from './options';
 
@@ -39,12 +41,14 @@ export function poll<T>({ until, interval = 1000, timeout = Infinity }: PollOpti
   };
   return (source) =>
     source.pipe(
+      askServer,
       catchError((error: unknown) => {
-        if (!statuses || !(error instanceof HttpErrorResponse)) throw error;
-        if (statuses.includes(error.status)) {
-          return of(new HttpResponse({ ...error, url: error.url!, body: error.error }) as T);
+        const failure = statuses && ɵtoHttpError(error);
+        if (!failure) throw error;
+        if (statuses.includes(failure.status)) {
+          return of(new HttpResponse({ ...failure, url: failure.url!, body: failure.error }) as T);
         }
-        if (error.status === 404) return EMPTY;
+        if (failure.status === 404) return EMPTY;
         throw error;
       }),
       repeat({ delay: interval }),

@@ -1,5 +1,7 @@
 import { HttpEvent } from '@angular/common/http';
-import { defineFeature, Feature, FeatureStep, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { MonoTypeOperatorFunction } from 'rxjs';
+import { ATTEMPT_LIMIT } from './attempt-limit';
 import { deadline } from './deadline';
 import { check, checkTime, shorthand } from './options';
 
@@ -23,18 +25,24 @@ export function Timeout(msOrOptions: number | TimeoutOptions): Feature {
   const { attempt, total, message } = shorthand(msOrOptions, 'attempt');
   return defineFeature({
     kind: Timeout,
-    setup: ({ label, track }) => {
+    setup: ({ label }) => {
       check(attempt !== undefined || total !== undefined, "Timeout's limit", undefined, 'attempt, total or both');
-      const limit = (stage: number, name: string, ms = Infinity): FeatureStep[] => {
-        if (ms === Infinity) return [];
+      const limitOf = (name: string, ms = Infinity): MonoTypeOperatorFunction<HttpEvent<unknown>> | null => {
+        if (ms === Infinity) return null;
         checkTime(`Timeout's ${name}`, ms, 1);
-        const inTime = deadline<HttpEvent<unknown>>(
-          ms,
-          message ?? `${label}: no answer within the ${name} limit of ${ms} ms.`,
-        );
-        return [{ stage, http: (request, next) => next(request).pipe(inTime, track) }];
+        return deadline(ms, message ?? `${label}: no answer within the ${name} limit of ${ms} ms.`);
       };
-      return [...limit(Stage.TotalTimeout, 'total', total), ...limit(Stage.AttemptTimeout, 'attempt', attempt)];
+      const [ofAll, ofEach] = [limitOf('total', total), limitOf('attempt', attempt)];
+      return [
+        {
+          stage: Stage.TotalTimeout,
+          http: (request, next) => {
+            if (ofEach) request.context.set(ATTEMPT_LIMIT, ofEach);
+            return ofAll ? next(request).pipe(ofAll) : next(request);
+          },
+        },
+        { stage: Stage.AttemptTimeout, http: (request, next) => (ofEach ? next(request).pipe(ofEach) : next(request)) },
+      ];
     },
   });
 }

@@ -1,16 +1,16 @@
 import { untracked } from '@angular/core';
 import { ɵcollectReads } from 'ngx-grappa';
-import { from, isObservable, merge, Observable, Observer, Subscription, throwError } from 'rxjs';
+import { EMPTY, from, isObservable, merge, Observable, Observer, Subscription, take, tap, throwError } from 'rxjs';
+import { Owners } from './owners';
 
 export type Source<T> = Observable<T> | PromiseLike<T>;
 
 /** The call that a resource's function gave for one set of inputs, through all its reloads. */
 export class Read<T> {
-  /** Ends the request and the watch on its tags. */
-  private readonly life = new Subscription();
-  private request = Subscription.EMPTY;
-  private watch = Subscription.EMPTY;
   private staleSignals: Observable<unknown>[] = [];
+  readonly owners = new Owners();
+  /** Whether its latest request has failed, so that it shows nobody's data. */
+  hasFailed = false;
   private unused?: Observable<T>;
 
   private constructor(private readonly call: () => Source<T> | undefined) {}
@@ -22,26 +22,23 @@ export class Read<T> {
     return read.unused && read;
   }
 
-  /** Replaces the request that is under way. `onStale` runs when a tag that the call read is invalidated. */
-  send(observer: Observer<T>, onStale: () => void): void {
-    this.abort();
-    this.watch.unsubscribe();
+  send(observer: Observer<T>): Subscription {
     // A Promise cannot be subscribed to again, so a reload calls the function again.
-    const source = this.unused ?? untracked(() => this.make());
+    const source = this.unused ?? untracked(() => this.make()) ?? EMPTY;
     this.unused = undefined;
-    if (!source) return observer.complete();
-    this.request = this.collect(() => source.subscribe(observer));
-    this.life.add(this.request);
-    this.watch = merge(...this.staleSignals).subscribe(onStale);
-    this.life.add(this.watch);
+    this.hasFailed = false;
+    const noted = source.pipe(tap({ error: () => (this.hasFailed = true) }));
+    return this.collect(() => noted.subscribe(observer));
   }
 
-  abort(): void {
-    this.request.unsubscribe();
+  /** Emits once, when a tag that the last `send` read is invalidated. */
+  stale(): Observable<unknown> {
+    return merge(...this.staleSignals).pipe(take(1));
   }
 
-  end(): void {
-    this.life.unsubscribe();
+  /** A Promise that nobody has looked at yet is already under way, for the user of that time. */
+  forgetUnused(): void {
+    this.unused = undefined;
   }
 
   private make(): Observable<T> | undefined {
@@ -57,6 +54,9 @@ export class Read<T> {
   }
 
   private collect<Result>(fn: () => Result): Result {
-    return ɵcollectReads((stale) => this.staleSignals.push(stale), fn);
+    return ɵcollectReads(({ stale, user }) => {
+      if (stale) this.staleSignals.push(stale);
+      if (user) this.owners.add(user);
+    }, fn);
   }
 }

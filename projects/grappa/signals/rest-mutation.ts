@@ -1,7 +1,8 @@
 import { computed, Signal, signal, untracked } from '@angular/core';
 import { GrappaError } from 'ngx-grappa';
-import { defer, throwIfEmpty } from 'rxjs';
+import { defer } from 'rxjs';
 import { Source } from './read';
+import { throwIfUnanswered } from './throw-if-unanswered';
 
 /**
  * A write, and the state of its latest run.
@@ -64,7 +65,7 @@ export function restMutation<Args extends unknown[], T>(
     let value: T;
     record(id, { status: 'pending' });
     defer(() => call(...args))
-      .pipe(throwIfEmpty(() => new GrappaError('aborted', 'restMutation: the call was dropped.')))
+      .pipe(throwIfUnanswered)
       // RxJS reports what a callback throws in here, where the handled Promise would hide it.
       .subscribe({
         next: (next) => {

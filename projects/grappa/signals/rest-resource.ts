@@ -6,14 +6,13 @@ import {
   Injector,
   resource,
   ResourceRef,
-  ResourceStreamItem,
-  Signal,
-  signal,
   untracked,
 } from '@angular/core';
-import { GrappaError } from 'ngx-grappa';
+import { ɵaskingServer } from 'ngx-grappa';
 import { keepPrevious } from './keep-previous';
+import { load } from './load';
 import { Read, Source } from './read';
+import { turnOf } from './turn';
 
 declare const ngDevMode: boolean;
 
@@ -29,7 +28,7 @@ export interface RestResourceOptions<T> {
 
 /**
  * Reads a call as signals. When a signal that the function reads changes, the old request is aborted and a new one goes
- * out. It idles while the function returns `undefined`, and reloads when a tag of a `Cached` endpoint in it is invalidated.
+ * out. What it read for a signed-in user is dropped when that user leaves. It idles while the function returns `undefined`, and reloads when a tag of a `Cached` endpoint in it is invalidated.
  *
  * @example
  * readonly user = restResource(() => this.api.find(this.id()));
@@ -48,25 +47,48 @@ export function restResource<T>(
 ): ResourceRef<T | undefined> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restResource);
   const injector = options.injector ?? inject(Injector);
-  const current = computed(() => Read.of(call));
+  const made = computed(() => Read.of(call));
+  const turn = turnOf(made);
+  const current = computed(() => (turn().isIdle ? undefined : turn()));
+  let asksServer = false;
 
   const ref: ResourceRef<T | undefined> = resource({
     injector,
     defaultValue: options.defaultValue,
     params: current,
-    stream: ({ params, abortSignal }) => load(params, abortSignal, () => untracked(current) !== params || ref.reload()),
+    stream: ({ params, abortSignal }) => {
+      const start = (): ReturnType<typeof load<T>> =>
+        load(params, abortSignal, () => untracked(current) !== params || reload());
+      const loading = asksServer ? ɵaskingServer(start) : start();
+      asksServer = false;
+      return loading;
+    },
   });
+  const reload = ref.reload.bind(ref);
+  ref.reload = () => {
+    const isReloading = reload();
+    asksServer ||= isReloading;
+    return isReloading;
+  };
 
   const effects = [
-    // Before Angular 22, a resource that goes idle leaves its request running.
+    // Before Angular 22, a resource that goes idle leaves its request running, and the app busy.
     effect(
       (onCleanup) => {
-        const read = current();
-        onCleanup(() => read?.end());
+        const running = current();
+        onCleanup(() => running?.life.unsubscribe());
       },
       { injector },
     ),
-    ...(options.keepPrevious ? [effect(keepPrevious(ref), { injector })] : []),
+    effect(() => made()?.owners.check(), { injector }),
+    ...(options.keepPrevious
+      ? [
+          effect(
+            keepPrevious(ref, () => turn().userChanges),
+            { injector },
+          ),
+        ]
+      : []),
   ];
   const destroy = ref.destroy.bind(ref);
   ref.destroy = () => {
@@ -74,35 +96,4 @@ export function restResource<T>(
     destroy();
   };
   return ref;
-}
-
-/** `reload` says whether it took care of a result that is out of date. */
-function load<T>(
-  read: Read<T>,
-  abortSignal: AbortSignal,
-  reload: () => boolean,
-): Promise<Signal<ResourceStreamItem<T>>> {
-  abortSignal.addEventListener('abort', () => read.abort());
-  return new Promise((resolve) => {
-    const item = signal<ResourceStreamItem<T> | undefined>(undefined);
-    const show = (next: ResourceStreamItem<T>): void => {
-      untracked(() => item.set(next));
-      resolve(item as Signal<ResourceStreamItem<T>>);
-    };
-    const send = (): void =>
-      read.send(
-        {
-          next: (value) => show({ value }),
-          // A resource reads an undefined error as a success.
-          error: (error: Error | undefined) =>
-            show({ error: error ?? new Error('restResource: the call failed without an error.') }),
-          complete: () =>
-            untracked(item) ??
-            show({ error: new GrappaError('aborted', 'restResource: the call ended without a value.') }),
-        },
-        // A resource that is loading refuses to reload, but what it is loading may be from before the write.
-        () => reload() || abortSignal.aborted || send(),
-      );
-    send();
-  });
 }

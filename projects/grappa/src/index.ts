@@ -39,7 +39,13 @@ export { expandTemplate } from './template/expand-template';
 // For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
 export { watchClass as ɵwatchClass } from './client/adopt';
 export { wrapCalls as ɵwrapCalls } from './client/around-calls';
-export { injectorOf as ɵinjectorOf } from './client/client-state';
+export { injectBusy as ɵinjectBusy } from './client/busy';
+export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
+export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
 export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './contract/reads';
 export { SECRET_HEADERS as ɵSECRET_HEADERS } from './contract/secret-headers';
+export { unencodedOf as ɵunencodedOf } from './contract/unencoded';
+export { type CurrentUser as ɵCurrentUser, SENT_AS as ɵSENT_AS } from './contract/user';
+export { statusOf as ɵstatusOf, toHttpError as ɵtoHttpError } from './errors/status-of';
 export { findEndpoint as ɵfindEndpoint } from './registry/registry';
+export { simplify as ɵsimplify } from './values/simplify';

@@ -1,132 +1,145 @@
-import { HttpErrorResponse } from '@angular/common/http';
 import { GrappaError } from 'ngx-grappa';
-import { defer, EMPTY, filter, map, merge, Observable, of, switchMap, take, takeUntil, timeout } from 'rxjs';
+import {
+  catchError,
+  defer,
+  EMPTY,
+  filter,
+  map,
+  merge,
+  Observable,
+  of,
+  race,
+  switchMap,
+  take,
+  takeUntil,
+  timeout,
+  timer,
+} from 'rxjs';
 import { Context } from '../context';
 import { eventually } from '../eventually';
 import { Session } from '../session/auth-session';
+import { AuthState } from '../state/auth-state';
+import { isCurrent, SignIn } from '../state/sign-in';
+import { Feed } from '../state/feed';
+import { isRefusal } from './is-refusal';
 import { Refresh } from './refresh';
 import { tabLock } from './tab-lock';
 
 /** Every call waits for a refresh, so one that hangs has to end. */
 const TIME_LIMIT = 30_000;
 
+/** Without Web Locks, a refusal may only mean that another tab was first. Its new session gets this long to show. */
+const RIVAL_MS = 2000;
+
 /** Runs one refresh at a time, and decides when a session is over. */
 export class Refresher {
-  current?: Refresh;
-  /** With a `token` function: its value that the last refresh replaced. */
-  replaced?: string;
-  /** The token that was refused for good, until somebody signs in. `''` stands for no token. */
-  private denied?: string;
+  constructor(
+    private readonly context: Context,
+    private readonly state: AuthState,
+    private readonly feed: Feed,
+  ) {}
 
-  constructor(private readonly context: Context) {
-    context.state.changed.subscribe(() => {
-      if (context.state.record) this.denied = undefined;
-    });
-  }
-
-  /** The refresh that is under way for this sign-in. */
-  get active(): Refresh | undefined {
-    return this.current?.id === this.context.signIn() ? this.current : undefined;
-  }
-
-  isDenied(token: string): boolean {
-    return this.denied !== undefined && (!token || token === this.denied);
-  }
-
+  /** Ends the session, as the server has refused its token for good. */
   deny(token: string, error: unknown): void {
-    const { state, options, run, report } = this.context;
-    if (this.isDenied(token)) return;
-    this.denied = token;
-    if (state.record) state.clear();
+    const { session, options, run, report } = this.context;
+    if (this.state.isRefused(token)) return;
+    this.state.refuse(token);
+    if (session.record) session.clear();
     defer(() => eventually(run(() => options.onDenied?.(error)))).subscribe({ error: report });
   }
 
-  /** Replaces `token`. It goes on when every waiter has left, as the server may already have spent the refresh token. */
-  join(token: string): Observable<void> {
-    if (this.active) return this.active.done;
-    const { state, signIn, ended } = this.context;
-    const refresh = new Refresh(signIn(), state.record?.session.refreshToken);
-    this.current = refresh;
-    const settle = (tell: () => void): void => {
-      if (this.current === refresh) this.current = undefined;
-      tell();
-    };
-    this.attempt(refresh, token)
-      .pipe(take(1), takeUntil(ended))
+  /** Replaces the token. It goes on when every waiter has left, as the server may already have spent the refresh token. */
+  join(signIn: SignIn): Observable<SignIn> {
+    const { state, context } = this;
+    const active = state.refreshOf(signIn);
+    if (active) return active.done;
+    const refresh = new Refresh(signIn, context.session.record?.session.refreshToken);
+    state.begin(refresh);
+    this.renew(refresh)
+      .pipe(
+        take(1),
+        catchError((error: unknown) => this.judge(refresh, error)),
+        takeUntil(context.ended),
+      )
       .subscribe({
-        next: () => settle(() => refresh.done.next()),
-        error: (error: unknown) =>
-          settle(() => {
-            if (signIn() === refresh.id && isFinal(error)) this.deny(token, error);
-            refresh.done.error(error);
-          }),
+        next: (next) => {
+          state.end(refresh);
+          refresh.done.next(next);
+        },
+        error: (error: unknown) => {
+          state.end(refresh);
+          refresh.done.error(error);
+        },
         complete: () => refresh.done.complete(),
       });
     return refresh.done;
   }
 
-  private attempt(refresh: Refresh, token: string): Observable<unknown> {
-    const { state, signIn, lockName, zone, ended } = this.context;
-    const before = state.record;
-    let spent = false;
+  private renew(refresh: Refresh): Observable<SignIn> {
+    const { session, lockName, zone, ended } = this.context;
+    const before = session.record;
+    let phase: 'waiting' | 'asking' | 'spent' = 'waiting';
     const turn = lockName
-      ? tabLock(`${lockName} ${before?.id} ${before?.serial}`, zone, () => spent, ended)
+      ? tabLock(`${lockName} ${before?.id} ${before?.serial}`, zone, () => phase === 'spent', ended)
       : of(undefined);
-    let asking = false;
 
     const renewed = turn.pipe(
       switchMap(() => {
-        if (lockName) state.sync();
-        if (state.record !== before) return EMPTY;
-        asking = true;
-        return this.ask(refresh, before?.session ?? { accessToken: token });
+        if (lockName) session.sync();
+        if (session.record !== before) return EMPTY;
+        phase = 'asking';
+        return this.ask(refresh, before?.session ?? { accessToken: refresh.signIn.token });
       }),
-      map((next) => {
-        spent = true;
-        if (signIn() === refresh.id) this.accept(next, token);
-        // The function stored its result itself, which looked like a new sign-in.
-        else if (next && next.accessToken === state.record?.session.accessToken) state.rename(refresh.id);
+      switchMap((result) => {
+        phase = 'spent';
+        return this.feed.accept(result, refresh.signIn);
       }),
     );
     // While the user's function runs, only a sign-out ends the wait: a new session may be that function's own doing.
-    const overtaken = state.changed.pipe(filter(() => !spent && (!asking || !state.record)));
-    const tooSlow = (): never => {
-      throw new GrappaError(
-        'timeout',
-        `provideAuth: the refresh took over ${TIME_LIMIT} ms. If it calls an endpoint that has Authenticate(), put @Without(Authenticate) on that.`,
-      );
-    };
+    const overtaken = session.changed.pipe(
+      filter(() => phase === 'waiting' || (phase === 'asking' && !session.record)),
+      switchMap(() => this.feed.ask()),
+    );
     return merge(overtaken, renewed).pipe(timeout({ first: TIME_LIMIT, with: tooSlow }));
   }
 
-  private ask(refresh: Refresh, session: Session): Observable<Session | null | void> {
+  private ask(refresh: Refresh, last: Session): Observable<Session | null | void> {
     const { options, run } = this.context;
     return new Observable((subscriber) => {
       refresh.running = true;
       try {
-        return eventually(run(() => options.refresh!(session))).subscribe(subscriber);
+        return eventually(run(() => options.refresh!(last))).subscribe(subscriber);
       } finally {
         refresh.running = false;
       }
     });
   }
 
-  private accept(next: Session | null | void, token: string): void {
-    const { state, options } = this.context;
-    if (next) {
-      this.replaced = token;
-      state.renew(next);
-    } else if (!options.token) {
-      throw new GrappaError('denied', "provideAuth's refresh gave no session.");
-    }
+  /** A refusal ends the session, unless that has moved on meanwhile. */
+  private judge({ signIn }: Refresh, error: unknown): Observable<SignIn> {
+    if (!isRefusal(error)) throw error;
+    return this.awaitRival(signIn).pipe(
+      switchMap(() => this.feed.ask()),
+      map((now) => {
+        if (!isCurrent(signIn, now)) return now;
+        this.deny(signIn.token, error);
+        throw error;
+      }),
+    );
+  }
+
+  private awaitRival(signIn: SignIn): Observable<unknown> {
+    const { session, lockName } = this.context;
+    if (!lockName) return of(null);
+    session.sync();
+    if (navigator.locks || this.state.signIn.token !== signIn.token) return of(null);
+    return race(session.changed, timer(RIVAL_MS).pipe(map(() => session.sync()))).pipe(take(1));
   }
 }
 
-/** A refresh that could not reach the server, or that is written wrongly, is no reason to sign the user out. */
-function isFinal(error: unknown): boolean {
-  if (error instanceof HttpErrorResponse) {
-    return error.status >= 400 && error.status < 500 && ![408, 429].includes(error.status);
-  }
-  if (error instanceof GrappaError) return error.code === 'denied' || error.code === 'envelope';
-  return !(error instanceof TypeError || ['AbortError', 'TimeoutError'].includes((error as Error | null)?.name ?? ''));
+function tooSlow(): never {
+  throw new GrappaError(
+    'timeout',
+    `provideAuth: the refresh took over ${TIME_LIMIT} ms. If it calls an endpoint that has Authenticate(), put @Without(Authenticate) on that.`,
+  );
 }

@@ -1,6 +1,7 @@
 import { computed, Signal, signal, untracked } from '@angular/core';
 import { GrappaError } from 'ngx-grappa';
 import { AsyncSubject, filter, lastValueFrom, Subject } from 'rxjs';
+import { newId } from '../new-id';
 import { isSession, SessionRecord } from '../storage/format';
 import { Persistence } from '../storage/persistence';
 import { AuthSession, Session } from './auth-session';
@@ -39,7 +40,7 @@ export class SessionState extends AuthSession {
 
   set(session: Given): void {
     this.store({
-      id: Math.random().toString(36).slice(2) + Date.now().toString(36),
+      id: newId(),
       serial: 0,
       session: toSession(session, 'AuthSession.set'),
     });
@@ -53,7 +54,7 @@ export class SessionState extends AuthSession {
   renew(given: Given): void {
     const { id = '', serial = 0, session: last } = this.record ?? {};
     const session = toSession(given, "provideAuth's refresh");
-    const refreshToken = session.refreshToken ?? last?.refreshToken;
+    const refreshToken = session.refreshToken || last?.refreshToken;
     this.store({ id, serial: serial + 1, session: refreshToken ? { ...session, refreshToken } : session });
   }
 

@@ -14,7 +14,7 @@ const KEPT = 1000;
 /** The state machine of one circuit. It reads the clock and sets no timer. */
 export class Circuit {
   state: 'closed' | 'open' | 'half-open' = 'closed';
-  /** When an open circuit lets a probe through. */
+  /** When the next probe may go. */
   retryAt = 0;
   /** Changes with the state, so that the late result of an earlier request changes nothing. */
   private era = 0;
@@ -29,19 +29,25 @@ export class Circuit {
 
   /** Gives nothing when the request must not be sent. */
   admit(limits: Limits): Report | undefined {
-    const left = this.retryAt - Date.now();
-    // More time left than a whole cool-down means that the clock was set back.
-    if (this.state === 'half-open' || (this.state === 'open' && left > 0 && left <= limits.coolDown)) return undefined;
-    if (this.state === 'open') this.enter('half-open');
+    if (this.state !== 'closed') {
+      const left = this.retryAt - Date.now();
+      // More time left than a whole cool-down means that the clock was set back.
+      if (left > 0 && left <= limits.coolDown) return undefined;
+      // A probe that never answers holds up the next one for one cool-down only.
+      this.retryAt = Date.now() + limits.coolDown;
+      if (this.state === 'open') this.enter('half-open');
+    }
     const { era } = this;
     return (failed) => {
       if (era !== this.era) return;
-      if (this.state === 'closed' ? failed !== undefined && this.count(failed, limits) : failed) {
-        this.retryAt = Date.now() + limits.coolDown;
-        this.enter('open');
-      } else if (this.state === 'half-open') {
+      const isProbe = this.state === 'half-open';
+      if (failed === undefined) {
         // A probe that was abandoned proves nothing, and the next call is the probe.
-        this.enter(failed === undefined ? 'open' : 'closed');
+        if (isProbe) this.open(0);
+      } else if (isProbe ? failed : this.count(failed, limits)) {
+        this.open(limits.coolDown);
+      } else if (isProbe) {
+        this.enter('closed');
       }
     };
   }
@@ -52,6 +58,11 @@ export class Circuit {
     this.requests = [];
     this.failures = [];
     this.onChange();
+  }
+
+  private open(coolDown: number): void {
+    this.retryAt = Date.now() + coolDown;
+    this.enter('open');
   }
 
   /** Records a result, and says whether the circuit has to open. */

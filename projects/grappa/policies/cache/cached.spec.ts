@@ -10,7 +10,7 @@ import type { CachedOptions } from './cached';
 import type { RestCacheOptions } from './rest-cache';
 
 describe('Cached, over HTTP', () => {
-  it('revalidates by ETag', async () => {
+  it('leaves revalidation to the browser, and takes a 304 that gets through', async () => {
     const { api, hits } = await served(
       { use: [Cached(0)] },
       { json: [1], headers: { ETag: '"a"' } },
@@ -18,7 +18,11 @@ describe('Cached, over HTTP', () => {
       { json: [2] },
     );
     expect([await value(api.get()), await value(api.get()), await value(api.get())]).toEqual([[1], [1], [2]]);
-    expect((await hits()).map(({ headers }) => headers['if-none-match'])).toEqual([undefined, '"a"', '"a"']);
+    expect((await hits()).map(({ headers }) => [headers['cache-control'], headers['if-none-match']])).toEqual([
+      [undefined, undefined],
+      ['max-age=0', undefined],
+      ['max-age=0', undefined],
+    ]);
   });
 
   it('never keeps no-store', async () => {

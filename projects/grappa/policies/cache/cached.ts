@@ -1,12 +1,23 @@
 import { HttpEvent, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { defineFeature, Feature, FeatureStep, GrappaError, Stage, ɵreportRead } from 'ngx-grappa';
-import { catchError, EMPTY, filter, Observable, of, tap } from 'rxjs';
+import {
+  defineFeature,
+  Feature,
+  FeatureStep,
+  GrappaError,
+  RequestOptions,
+  Stage,
+  ɵreportRead,
+  ɵSENT_AS,
+  ɵstatusOf,
+} from 'ngx-grappa';
+import { catchError, EMPTY, filter, Observable, of, take, tap } from 'rxjs';
 import { checkTime, Loose, shorthand } from '../options';
 import { isRead } from '../reach';
-import { asksForFresh, readStep } from './read-step';
+import { BrowserCache } from './browser-cache';
+import { readStep } from './read-step';
 import { RestCache } from './rest-cache';
-import { sharedRead } from './shared-read';
+import { Read, sharedRead } from './shared-read';
 import { Entry } from './store';
 import { ANY_WRITE, checkTags, Tag, tagsOf } from './tags';
 
@@ -26,7 +37,7 @@ type Events = Observable<HttpEvent<unknown>>;
 
 /**
  * The key cannot see cookies, or a token that an app interceptor adds: if those identify the user, set `scope` with
- * `provideRestCache`. Keeps successful GET and HEAD responses, shares requests in flight, and revalidates by ETag.
+ * `provideRestCache`. Keeps successful GET and HEAD responses, and shares requests in flight.
  *
  * @example
  * @GET('/users') @Cached({ ttl: 60_000, tags: ['users'] }) list!: () => Observable<User[]>;
@@ -44,33 +55,43 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
       checkTags("Cached's tags", tags);
       if (!isRead(site)) return undefined;
       const { store } = inject(RestCache);
+      const browser = inject(BrowserCache);
+      const returnsPromise = !!(site.options as RequestOptions).promise;
 
       const watch: FeatureStep = {
         stage: Stage.Fallback - 1,
         call: (call, next) => {
           const own = tagsOf(tags, call.args);
-          if (own.length) ɵreportRead(store.invalidated.pipe(filter((hit) => hit.some((tag) => own.includes(tag)))));
+          const stale = store.invalidated.pipe(filter((hit) => hit.some((tag) => own.includes(tag))));
+          if (own.length) ɵreportRead({ stale });
           return next(call);
         },
       };
       // A response can turn out to be a failure only after it was kept, and which entry it was is not known there.
       const endpointTag = `${ANY_WRITE}${site.label}`;
       const dropRejected = (error: unknown): void => {
-        if (error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope')) {
-          store.invalidate([endpointTag]);
-        }
+        const isRejected = error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope');
+        // An envelope with a status was never kept.
+        if (isRejected && ɵstatusOf(error) === undefined) store.invalidate([endpointTag]);
       };
       const check: FeatureStep = {
         stage: Stage.Returns - 1,
         call: (call, next) => next(call).pipe(tap({ error: dropRejected })),
       };
-      const serve = readStep(site, [...tags, endpointTag], key, (read) => {
-        const entry = store.get(read.key);
-        const age = entry && !asksForFresh(read.request) ? Date.now() - entry.storedAt : -1;
-        // A negative age also comes of a clock that was set back.
-        if (!entry || age < 0 || age >= ttl + grace) return sharedRead(read, entry);
+      const serve = readStep(site, { tags: [...tags, endpointTag], key, keep: true }, (given) => {
+        const entry = store.get(given.key);
+        // The browser's cache knows neither the tags nor, as a rule, who is signed in.
+        const revalidate =
+          !!entry || given.asksServer || store.wasInvalidated(given.tags) || !!given.request.context.get(ɵSENT_AS);
+        const read: Read = { ...given, next: (request) => browser.send(request, given.next, revalidate) };
+        const age = entry ? Date.now() - entry.storedAt : Infinity;
+        // A negative age comes of a clock that was set back.
+        if (!entry || read.asksServer || age < 0 || age >= ttl + grace) return sharedRead(read, entry);
         for (const tag of read.tags) entry.tags.add(tag);
-        return age < ttl ? of(entry.response) : staleThenFresh(entry, site.track(sharedRead(read, entry)));
+        if (age < ttl) return of(entry.response);
+        const staleFirst = staleThenFresh(entry, site.track(sharedRead(read, entry)));
+        // A Promise would wait for the last value.
+        return returnsPromise ? staleFirst.pipe(take(1)) : staleFirst;
       });
       return [watch, check, serve];
     },

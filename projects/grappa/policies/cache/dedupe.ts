@@ -6,7 +6,8 @@ import { sharedRead } from './shared-read';
 import { ANY_WRITE } from './tags';
 
 /**
- * Shares identical GET and HEAD requests while they are under way, and keeps nothing. `Cached` does this too.
+ * Shares identical GET and HEAD requests while they are under way, and keeps nothing. A read never joins one from before
+ * a write of the same client.
  *
  * @example
  * @RestClient('/api') @Dedupe()
@@ -16,6 +17,8 @@ export function Dedupe(): Feature {
   return defineFeature({
     kind: Dedupe,
     setup: (site) =>
-      isRead(site) && !site.placeOf(Cached) ? readStep(site, [ANY_WRITE], undefined, sharedRead, false) : undefined,
+      isRead(site) && !site.placeOf(Cached)
+        ? readStep(site, { tags: [ANY_WRITE], keep: false }, sharedRead)
+        : undefined,
   });
 }

@@ -1,10 +1,10 @@
 import { HttpEventType, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { defineFeature, Feature, GrappaError, REST_CALL, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, GrappaError, REST_CALL, Stage, ɵstatusOf } from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
-import { statusOf } from '../failure';
 import { check } from '../options';
 import { isAboveMember, isWrite } from '../reach';
+import { BrowserCache } from './browser-cache';
 import { RestCache } from './rest-cache';
 import { checkTags, Tag, tagsOf } from './tags';
 
@@ -25,6 +25,7 @@ export function Invalidates(...tags: Tag[]): Feature {
       checkTags("Invalidates' tags", tags);
       if (isAboveMember(site) && !isWrite(site)) return undefined;
       const cache = inject(RestCache);
+      const browser = inject(BrowserCache);
       return {
         stage: Stage.Cache,
         http: (request, next) => {
@@ -38,7 +39,7 @@ export function Invalidates(...tags: Tag[]): Feature {
               due = false;
               if (invalidate) cache.invalidate(...names);
             };
-            return next(request).pipe(
+            return browser.send(request, next, false).pipe(
               tap({
                 next: (event) => {
                   if (event.type === HttpEventType.Sent) attempts++;
@@ -57,6 +58,6 @@ export function Invalidates(...tags: Tag[]): Feature {
 
 function wasRefused(error: unknown, attempts: number): boolean {
   if (error instanceof GrappaError && error.code === 'circuit-open') return !attempts;
-  const status = statusOf(error) ?? 0;
+  const status = ɵstatusOf(error) ?? 0;
   return status >= 400 && status < 500;
 }

@@ -1,53 +1,51 @@
 import { HttpClient, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { FeatureSite, ParseJson } from 'ngx-grappa';
+import { FeatureSite, ParseJson, Unwrap, ɵSENT_AS } from 'ngx-grappa';
+import { idOf, keyOf } from '../key-of';
 
-const ids = /* @__PURE__ */ new WeakMap<object, number>();
-let nextId = 1;
-
-function idOf(value: object | null | undefined): number {
-  if (value && !ids.has(value)) ids.set(value, nextId++);
-  return value ? ids.get(value)! : 0;
-}
+/** These say how a response may be got, and not which one is meant. */
+export const CACHE_HEADERS = ['cache-control', 'pragma'];
 
 /** Stands for all that turns one answer into different results: other interceptors, another parser, other statuses. */
 export function readerOf(site: FeatureSite): string {
-  return [inject(HttpClient, { optional: true }), site.placeOf(ParseJson), site.options.validateStatus]
-    .map(idOf)
-    .join();
+  const http = inject(HttpClient, { optional: true });
+  return [http, site.placeOf(ParseJson), site.placeOf(Unwrap), site.options.validateStatus].map(idOf).join();
 }
 
-/** `target` is the URL, or what the user's own key made of the call. */
-export function keyOf(request: HttpRequest<unknown>, target: unknown, reader: string, scope: unknown): string {
+/** `target` is the URL, or what the user's own key made of the call. An entry belongs to a sign-in, not to its token. */
+export function requestKey(request: HttpRequest<unknown>, target: unknown, reader: string, scope: unknown): string {
   const { method, headers, responseType, reportProgress, withCredentials } = request;
-  const names = headers
+  const sentAs = request.context.get(ɵSENT_AS);
+  const ignored = [...CACHE_HEADERS, sentAs?.header.toLowerCase()];
+  const fields = headers
     .keys()
     .map((name) => name.toLowerCase())
-    .sort();
+    .filter((name) => !ignored.includes(name))
+    .sort()
+    .map((name) => [name, headers.getAll(name)]);
   const { credentials } = request as { credentials?: string };
-  return JSON.stringify(
-    [
-      method,
-      target,
-      names.map((name) => [name, headers.getAll(name)]),
-      responseType,
-      reportProgress,
-      withCredentials,
-      credentials,
-      reader,
-      scope,
-    ],
-    (_, value: unknown) => {
-      if (typeof value === 'bigint') return `${value}n`;
-      return isOpaque(value) ? `#${idOf(value)}` : value;
-    },
-  );
+  return keyOf([
+    method,
+    target,
+    fields,
+    sentAs,
+    responseType,
+    reportProgress,
+    withCredentials,
+    credentials,
+    reader,
+    scope,
+  ]);
 }
 
-/** JSON would write all of these alike, and two users would share a scope. */
-function isOpaque(value: unknown): value is object {
-  return (
-    typeof value === 'function' ||
-    (typeof value === 'object' && !!value && !Array.isArray(value) && value.constructor !== Object)
-  );
+/** The order of different names means nothing, while that of one name's values may. */
+export function sortedUrl({ urlWithParams }: HttpRequest<unknown>): unknown {
+  const [, path, query = ''] = /^([^?]*)(?:\?(.*))?/s.exec(urlWithParams)!;
+  const byName = new Map<string, string[]>();
+  for (const pair of query.split('&')) {
+    const [name] = pair.split('=');
+    if (!byName.has(name)) byName.set(name, []);
+    byName.get(name)!.push(pair);
+  }
+  return [path, byName];
 }

@@ -1,21 +1,28 @@
 import { HttpEvent, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { FeatureSite, FeatureStep, REST_CALL, Stage } from 'ngx-grappa';
+import { FeatureSite, FeatureStep, REST_CALL, Stage, ɵlastWriteOf, ɵSENT_AS, ɵunencodedOf } from 'ngx-grappa';
 import { map, Observable } from 'rxjs';
+import { idOf, keyOf } from '../key-of';
 import { Loose } from '../options';
 import { isRead } from '../reach';
-import { keyOf, readerOf } from './key';
+import { CACHE_HEADERS, readerOf, requestKey, sortedUrl } from './key';
 import { RestCache } from './rest-cache';
 import { ownCopy, Read } from './shared-read';
 import { Tag, tagsOf } from './tags';
 
+export interface ReadOptions {
+  readonly tags: readonly Tag[];
+  /** Stands in for the URL. */
+  readonly key?: (...args: Loose[]) => unknown;
+  /** Whether responses are kept, or only shared while they are under way. */
+  readonly keep: boolean;
+}
+
 /** Works out the key and tags of each read, has `serve` answer it, and gives the caller its own copy. */
 export function readStep(
   site: FeatureSite,
-  tags: readonly Tag[],
-  ownKey: ((...args: Loose[]) => unknown) | undefined,
+  { tags, key: ownKey, keep }: ReadOptions,
   serve: (read: Read) => Observable<HttpEvent<unknown>>,
-  keep = true,
 ): FeatureStep {
   const { store, options } = inject(RestCache);
   const reader = `${readerOf(site)} ${keep}`;
@@ -24,27 +31,26 @@ export function readStep(
     http: (request, next) => {
       if (!isRead(request)) return next(request);
       const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
-      const target = ownKey
-        ? [Object.getPrototypeOf(site.client).constructor, site.member, baseUrl, ownKey(...args)]
-        : request.urlWithParams;
-      const key = keyOf(request, target, reader, options.scope?.());
-      const read = {
+      const target = ownKey ? [site.client.constructor, site.member, baseUrl, ownKey(...args)] : sortedUrl(request);
+      const key = requestKey(request, target, reader, options.scope?.());
+      const sentAs = request.context.get(ɵSENT_AS);
+      const read: Read = {
         store,
         key,
+        // The refusal of another token is no answer, and without tags any write of the client may matter.
+        flightKey: keyOf([key, sentAs && request.headers.get(sentAs.header), !keep && idOf(ɵlastWriteOf(site.client))]),
         tags: tagsOf(tags, args),
         keep: keep && !/no-store/i.test(cacheMode(request)),
+        asksServer:
+          !!ɵunencodedOf(request)?.asksServer || /no-store|no-cache|reload|max-age=0\b/i.test(cacheMode(request)),
         request,
         next,
       };
-      return serve(read).pipe(map(ownCopy), site.track);
+      return serve(read).pipe(map(ownCopy));
     },
   };
 }
 
 function cacheMode(request: HttpRequest<unknown>): string {
-  return `${request.headers.get('Cache-Control')} ${(request as { cache?: string }).cache}`;
-}
-
-export function asksForFresh(request: HttpRequest<unknown>): boolean {
-  return /no-store|no-cache|reload/i.test(cacheMode(request));
+  return [...CACHE_HEADERS.map((name) => request.headers.get(name)), (request as { cache?: string }).cache].join();
 }

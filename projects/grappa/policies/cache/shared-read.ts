@@ -1,33 +1,43 @@
 import { HttpEvent, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
-import { catchError, concat, defer, EMPTY, finalize, map, Observable, of, share, tap } from 'rxjs';
+import { ɵstatusOf } from 'ngx-grappa';
+import { catchError, defer, finalize, map, Observable, of, share, throwError } from 'rxjs';
+import { ATTEMPT_LIMIT } from '../attempt-limit';
 import { copy } from '../copy';
-import { statusOf } from '../failure';
+import { isTimeout } from '../is-timeout';
 import { Entry, Flight, Store } from './store';
 
 type Events = Observable<HttpEvent<unknown>>;
 
 export interface Read {
   readonly store: Store;
+  /** Of its entry. */
   readonly key: string;
+  /** Of the requests that it may join. */
+  readonly flightKey: string;
   readonly tags: readonly string[];
   /** Whether this reader wants the response kept. */
   readonly keep: boolean;
+  /** It takes no answer that was asked for earlier. */
+  readonly asksServer: boolean;
   readonly request: HttpRequest<unknown>;
   readonly next: HttpHandlerFn;
 }
 
-/** Joins the request that is under way for this key, or sends one. `known` is an expired entry to revalidate. */
+/** Joins the request that is under way for this key, or sends one. `known` is the entry that it is to replace. */
 export function sharedRead(read: Read, known?: Entry): Events {
   return defer(() => {
     const joined = read.store.flights.get(read.key);
-    const flight = joined ?? depart(read, known);
-    for (const tag of read.tags) flight.tags.add(tag);
-    let answered = false;
-    return concat(
-      flight.events.pipe(tap((event) => (answered ||= event instanceof HttpResponse))),
-      // The request ends early when the injector of the client that sent it is destroyed.
-      defer(() => (joined && !answered ? sharedRead(read, known) : EMPTY)),
+    if (joined?.key !== read.flightKey || read.asksServer) return depart(read, known).events;
+    for (const tag of read.tags) joined.tags.add(tag);
+
+    const limit = read.request.context.get(ATTEMPT_LIMIT);
+    if (limit === joined.limit) return joined.events;
+    // Each caller times out alone: by its own limit, and not by that of the caller who sent the request.
+    const again = catchError((error: unknown) =>
+      isTimeout(error) ? sharedRead(read, known) : throwError(() => error),
     );
+    const events = joined.events.pipe(again) as Events;
+    return limit ? events.pipe(limit) : events;
   });
 }
 
@@ -35,32 +45,38 @@ export function ownCopy<Event>(event: Event): Event {
   return event instanceof HttpResponse ? (event.clone({ body: copy(event.body) }) as Event) : event;
 }
 
-function depart({ store, key, keep, request, next }: Read, known?: Entry): Flight {
-  const etag = request.headers.has('If-None-Match') ? undefined : known?.response.headers.get('ETag');
+function depart({ store, key, flightKey, tags, keep, request, next }: Read, known?: Entry): Flight {
   /** Runs before callers hear of the outcome, as they may call again at once. Says whether the outcome is current. */
   const land = (): boolean => store.flights.get(key) === flight && store.flights.delete(key);
-  const unchanged = (outcome: unknown): boolean => !!etag && statusOf(outcome) === 304;
+  // A browser turns a 304 into the response that it has kept, but a mock or a proxy may pass one on.
+  const isUnchanged = (outcome: unknown): boolean =>
+    !!known && ɵstatusOf(outcome) === 304 && !request.headers.keys().some((name) => /^if-/i.test(name));
 
-  const events = defer(() => next(etag ? request.clone({ setHeaders: { 'If-None-Match': etag } }) : request)).pipe(
+  const events = defer(() => next(request)).pipe(
     catchError((error: unknown) => {
-      if (unchanged(error)) return of(known!.response);
+      if (isUnchanged(error)) return of(known!.response);
       // The server says that the resource is gone or forbidden, so it is no longer served stale either.
-      if (land() && [401, 403, 404, 410].includes(statusOf(error)!)) store.set(key, undefined);
+      if (land() && [401, 403, 404, 410].includes(ɵstatusOf(error)!)) store.set(key, undefined);
       throw error;
     }),
     map((event) => {
       if (!(event instanceof HttpResponse)) return event;
-      const response = unchanged(event) ? known!.response : event;
+      const response = isUnchanged(event) ? known!.response : event;
       if (land() && keep) {
-        const storable = response.ok && !/no-store/i.test(response.headers.getAll('Cache-Control')?.join() ?? '');
-        store.set(key, storable ? { response, storedAt: Date.now(), tags: flight.tags } : undefined);
+        store.set(key, isStorable(response) ? { response, storedAt: Date.now(), tags: flight.tags } : undefined);
       }
       return response;
     }),
     finalize(land),
     share(),
   );
-  const flight: Flight = { events, tags: new Set(known?.tags) };
+  const limit = request.context.get(ATTEMPT_LIMIT);
+  const flight: Flight = { key: flightKey, events, limit, tags: new Set([...(known?.tags ?? []), ...tags]) };
   store.flights.set(key, flight);
   return flight;
+}
+
+/** A 202 only says that the result is not there yet. */
+function isStorable({ ok, status, headers }: HttpResponse<unknown>): boolean {
+  return ok && status !== 202 && !/no-store/i.test(headers.getAll('Cache-Control')?.join() ?? '');
 }

@@ -10,9 +10,16 @@ export interface Entry {
 
 /** A request that is under way and may be joined. */
 export interface Flight {
+  /** Only a read with this `flightKey` may join. */
+  readonly key: string;
+  /** The time limit of the caller who sent it. */
+  readonly limit: unknown;
   readonly events: Observable<HttpEvent<unknown>>;
   readonly tags: Set<string>;
 }
+
+/** Tags that are built from data would otherwise pile up without end. */
+const MAX_OUTDATED = 1000;
 
 /** The responses and the shared requests of one cache. Entries expire by the clock, so it holds no timer. */
 export class Store {
@@ -21,6 +28,10 @@ export class Store {
   readonly invalidated = new Subject<readonly string[]>();
   /** In order of last use. */
   private readonly entries = new Map<string, Entry>();
+
+  /** The tags that were ever invalidated, as the browser may still have the responses that they stood for. */
+  private readonly outdated = new Set<string>();
+  private isAllOutdated = false;
 
   constructor(private readonly maxEntries: number) {}
 
@@ -36,7 +47,13 @@ export class Store {
     if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value!);
   }
 
+  wasInvalidated(tags: readonly string[]): boolean {
+    return this.isAllOutdated || tags.some((tag) => this.outdated.has(tag));
+  }
+
   invalidate(tags?: readonly string[]): void {
+    this.isAllOutdated ||= !tags || this.outdated.size > MAX_OUTDATED;
+    if (!this.isAllOutdated) for (const tag of tags!) this.outdated.add(tag);
     const affected = (own: Set<string>): boolean => !tags || own.has(ANY_WRITE) || tags.some((tag) => own.has(tag));
     for (const [key, entry] of this.entries) if (affected(entry.tags)) this.entries.delete(key);
     // A request that began before the write goes on for its callers, but is neither joined nor kept.

@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ErrorHandler, inject, Injector, runInInjectionContext } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage, ɵSECRET_HEADERS } from 'ngx-grappa';
+import { defineFeature, Feature, GrappaError, Stage, ɵSECRET_HEADERS, ɵstatusOf } from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
 import { Redactor } from './redact';
 
@@ -85,7 +85,7 @@ function entryOf(
 ): LogEntry {
   const redactor = new Redactor([...(options.redact ?? []), ...request.context.get(ɵSECRET_HEADERS)], request.headers);
   const response = outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse ? outcome : undefined;
-  const status = response?.status ?? nameOfEnd(outcome);
+  const status = ɵstatusOf(outcome) ?? nameOfEnd(outcome);
   return {
     label,
     method: request.method,

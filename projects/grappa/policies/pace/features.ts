@@ -1,5 +1,6 @@
-import { defineFeature, Feature, Stage } from 'ngx-grappa';
-import { from } from 'rxjs';
+import { defineFeature, Feature, Stage, ɵinjectBusy, ɵisAskingServer } from 'ngx-grappa';
+import { defer, from } from 'rxjs';
+import { askServer } from '../ask-server';
 import { shorthand } from '../options';
 import { isAboveMember, isRead } from '../reach';
 import {
@@ -7,7 +8,7 @@ import {
   DebounceOptions,
   Gate,
   Keyed,
-  keyOf,
+  laneOf,
   Lanes,
   latestGate,
   throttleGate,
@@ -62,7 +63,14 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
       const all = lanesOfClients.get(client) ?? new Map<string, Lanes>();
       const lanes = all.get(`${stage} ${member}`) ?? new Lanes();
       lanesOfClients.set(client, all.set(`${stage} ${member}`, lanes));
-      return { stage, call: (call, next) => track(gate(lanes, keyOf(options, call.args), from(next(call)))) };
+      const busy = ɵinjectBusy();
+      return {
+        stage,
+        call: (call, next) => {
+          const [lane, source] = [laneOf(options, call.args), from(next(call))];
+          return busy(defer(() => gate(lanes, lane, ɵisAskingServer() ? askServer(source) : source, track)));
+        },
+      };
     },
   });
 }

@@ -12,7 +12,7 @@ import {
   throwIfEmpty,
 } from 'rxjs';
 import { AsyncFunction, shorthand } from '../options';
-import { debounceGate, DebounceOptions, Gate, keyOf, Lanes, throttleGate, ThrottleOptions } from './gates';
+import { debounceGate, DebounceOptions, Gate, laneOf, Lanes, throttleGate, ThrottleOptions } from './gates';
 
 /**
  * The rules of `Debounce` around any function that returns a Promise or an Observable.
@@ -41,7 +41,7 @@ function gated<Fn extends AsyncFunction>(fn: Fn, gate: Gate, options: ThrottleOp
   return function (this: unknown, ...args: never[]): unknown {
     // The wait starts with the call, as nobody has to subscribe to a Promise.
     const returned = new ReplaySubject<ObservableInput<unknown>>(1);
-    const waiting = gate(lanes, keyOf(options, args), of(null))
+    const waiting = gate(lanes, laneOf(options, args), of(null))
       .pipe(map(() => fn.apply(this, args)))
       .subscribe(returned);
     let subscribers = 0;

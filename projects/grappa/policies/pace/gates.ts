@@ -1,4 +1,6 @@
+import { FeatureSite } from 'ngx-grappa';
 import { defer, EMPTY, finalize, Observable, Subject, switchMap, takeUntil, timer } from 'rxjs';
+import { keyOf } from '../key-of';
 import { checkTime, Loose } from '../options';
 
 export interface Keyed {
@@ -25,13 +27,11 @@ export class Lanes {
   readonly times = new Map<unknown, number>();
 }
 
-/** Lets a call through, now or later, or drops it, so that it completes without a value. */
-export type Gate = <T>(lanes: Lanes, key: unknown, call: Observable<T>) => Observable<T>;
+/** Lets a call through, now or later, or drops it, so that it completes without a value. `track` may end its wait. */
+export type Gate = <T>(lanes: Lanes, key: unknown, call: Observable<T>, track?: FeatureSite['track']) => Observable<T>;
 
-export function keyOf({ key }: Keyed, args: readonly unknown[]): unknown {
-  const value = key?.(...args);
-  // Two calls never give the very same array or record.
-  return typeof value === 'object' ? JSON.stringify(value) : value;
+export function laneOf({ key }: Keyed, args: readonly unknown[]): unknown {
+  return keyOf(key?.(...args));
 }
 
 export const latestGate: Gate = ({ running }, key, call) =>
@@ -54,7 +54,8 @@ export function debounceGate({ delay = 100, immediate }: DebounceOptions): Gate 
   checkTime("Debounce's delay", delay);
   return immediate
     ? leadingGate(delay, true)
-    : (lanes, key, call) => latestGate(lanes, key, timer(delay)).pipe(switchMap(() => call));
+    : (lanes, key, call, track = (wait) => wait) =>
+        latestGate(lanes, key, track(timer(delay))).pipe(switchMap(() => call));
 }
 
 export function throttleGate({ delay = 100 }: ThrottleOptions): Gate {

@@ -1,6 +1,6 @@
-import { HttpErrorResponse } from '@angular/common/http';
-import { MonoTypeOperatorFunction, retry, timer } from 'rxjs';
-import { isTimeout, statusOf } from '../failure';
+import { FeatureSite, ɵstatusOf, ɵtoHttpError } from 'ngx-grappa';
+import { MonoTypeOperatorFunction, retry, throwIfEmpty, timer } from 'rxjs';
+import { isTimeout } from '../is-timeout';
 import { check, checkCount, checkStatuses, checkTime, Loose, MAX_DELAY } from '../options';
 
 /** When and how often to try again. */
@@ -29,8 +29,15 @@ export interface RetryOptions {
   idempotencyKey?: boolean | string | (() => string);
 }
 
-/** `others` says whether to retry an error that is neither about HTTP nor a timeout. */
-export function backoff<T>(options: RetryOptions, others: (error: unknown) => boolean): MonoTypeOperatorFunction<T> {
+/**
+ * @param others says whether to retry an error that is neither about HTTP nor a timeout.
+ * @param track may end a wait early. The call then fails with its last error.
+ */
+export function backoff<T>(
+  options: RetryOptions,
+  others: (error: unknown) => boolean,
+  track: FeatureSite['track'] = (wait) => wait,
+): MonoTypeOperatorFunction<T> {
   const {
     count = 3,
     delay = 100,
@@ -50,7 +57,7 @@ export function backoff<T>(options: RetryOptions, others: (error: unknown) => bo
   checkStatuses("Retry's statuses", statuses);
 
   const isPassing = (error: unknown): boolean => {
-    const status = statusOf(error);
+    const status = ɵstatusOf(error);
     return status === undefined ? isTimeout(error) || others(error) : status === 0 || statuses.includes(status);
   };
   const grownDelay = (attempt: number): number => {
@@ -67,14 +74,14 @@ export function backoff<T>(options: RetryOptions, others: (error: unknown) => bo
       if (own !== undefined) checkTime("What Retry's delayFor gave", own);
       const asked = own === undefined ? retryAfter(error) : undefined;
       if (asked !== undefined && asked > maxRetryAfter) throw error;
-      return timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY));
+      return track(timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY))).pipe(throwIfEmpty(() => error));
     },
   });
 }
 
 /** RFC 9110, section 10.2.3: whole seconds, or a date in one of three forms that all start with the day's name. */
 function retryAfter(error: unknown): number | undefined {
-  const text = (error instanceof HttpErrorResponse && error.headers.get('Retry-After')?.trim()) || '';
+  const text = ɵtoHttpError(error)?.headers.get('Retry-After')?.trim() ?? '';
   if (/^\d+$/.test(text)) return Number(text) * 1000;
   // Date.parse alone also reads junk such as "1.5".
   const date = /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun).* \d\d:\d\d:\d\d /.test(text)

@@ -1,7 +1,6 @@
 import { HttpEvent, HttpRequest } from '@angular/common/http';
-import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, Stage, ɵinjectBusy } from 'ngx-grappa';
 import { defer } from 'rxjs';
-import { copy } from '../copy';
 import { check, shorthand } from '../options';
 import { isAboveMember, isWrite } from '../reach';
 import { backoff, RetryOptions } from './backoff';
@@ -25,7 +24,8 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
   return defineFeature({
     kind: Retry,
     setup: (site) => {
-      const withBackoff = backoff<HttpEvent<unknown>>(options, () => false);
+      const withBackoff = backoff<HttpEvent<unknown>>(options, () => false, site.track);
+      const busy = ɵinjectBusy();
       check(
         !methods || (Array.isArray(methods) && methods.every((name) => typeof name === 'string')),
         "Retry's methods",
@@ -44,27 +44,22 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
         // Outside Authenticate, so that a replay after a refresh is still the same write.
         {
           stage: Stage.Authenticate - 1,
-          http: (request, next) => next(applies(request) ? fix(request, idempotencyKey) : request),
+          http: (request, next) => next(applies(request) ? withKey(request, idempotencyKey) : request),
         },
         {
           stage: Stage.Retry,
           http: (request, next) =>
-            applies(request) ? defer(() => next(request)).pipe(withBackoff, site.track) : next(request),
+            applies(request) ? defer(() => next(request)).pipe(withBackoff, busy) : next(request),
         },
       ];
     },
   });
 }
 
-/** Gives a write its key, and a body that the caller cannot change between attempts. */
-function fix(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
-  if (!isWrite(request)) return request;
+function withKey(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
   const name = typeof key === 'string' ? key : 'Idempotency-Key';
-  const headers =
-    key && !request.headers.has(name)
-      ? request.headers.set(name, typeof key === 'function' ? key() : randomKey())
-      : request.headers;
-  return request.clone({ headers, body: copy(request.body) });
+  if (!key || !isWrite(request) || request.headers.has(name)) return request;
+  return request.clone({ headers: request.headers.set(name, typeof key === 'function' ? key() : randomKey()) });
 }
 
 /** A version 4 UUID. `crypto.randomUUID` is missing on pages without TLS. */

@@ -67,8 +67,8 @@ describe('a mistake in a declaration', () => {
     );
   });
 
-  it('is reported for endpoint() outside an endpoint, and for Without with a called feature', () => {
+  it('is reported for endpoint() outside an endpoint, and for Without with an import that is not there yet', () => {
     expect(() => endpoint()).toThrow(grappaError('declaration', 'outside an endpoint'));
-    expect(() => Without(Unwrap())).toThrow(grappaError('declaration', 'Without(Retry), not'));
+    expect(() => Without(undefined as any)).toThrow(grappaError('declaration', 'import cycle'));
   });
 });

@@ -17,6 +17,8 @@ export interface ClientState {
   readonly plans: Plans;
   /** Emits when the injector that the client uses is destroyed. */
   ended?: Observable<void>;
+  /** A new object whenever one of its writes ends. */
+  lastWrite?: object;
 }
 
 const states = /* @__PURE__ */ new WeakMap<object, ClientState>();
@@ -41,4 +43,9 @@ export function currentInjector(): Injector | undefined {
 /** The injector that made an object, or else the current one, or else a browser's only app. */
 export function injectorOf(instance: object): Injector | undefined {
   return states.get(instance)?.injector ?? currentInjector() ?? onlyLiveApp();
+}
+
+/** Stands for the last write of a client that has ended. What was read before that may be out of date. */
+export function lastWriteOf(client: object): object | undefined {
+  return states.get(client)?.lastWrite;
 }

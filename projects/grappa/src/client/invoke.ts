@@ -48,7 +48,14 @@ function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: re
   if (known?.injector === injector && !ownOptions) return known.send;
 
   const callOptions = [...(view?.options ?? []), ...(ownOptions ? [ownOptions] : [])];
-  const send = compile(client, endpoint, callOptions, injector, injectHttpClient);
+  const send = compile(
+    client,
+    endpoint,
+    callOptions,
+    injector,
+    injectHttpClient,
+    () => (stateOf(client).lastWrite = {}),
+  );
   if (!ownOptions) plans.set(endpoint, { injector, send });
   return send;
 }

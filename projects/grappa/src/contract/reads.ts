@@ -1,17 +1,25 @@
 import { Observable } from 'rxjs';
 import { Ambient } from '../values/ambient';
+import { CurrentUser } from './user';
 
-type Reader = (stale: Observable<unknown>) => void;
+/** What the result of a call depends on. */
+export interface Dependency {
+  /** Emits when the result is out of date. */
+  readonly stale?: Observable<unknown>;
+  /** Whom the result belongs to. */
+  readonly user?: CurrentUser;
+}
 
-/** A resource learns what its function read from the cache, though that function is the user's and passes nothing on. */
+type Reader = (dependency: Dependency) => void;
+
+/** A resource learns what the calls of its function depend on, though that function is the user's and passes nothing on. */
 const reader = /* @__PURE__ */ new Ambient<Reader>();
 
-/** Tells `onRead` about each cached call that `fn` makes before it returns. */
+/** Tells `onRead` about the calls that `fn` makes before it returns. */
 export function collectReads<T>(onRead: Reader, fn: () => T): T {
   return reader.with(onRead, fn);
 }
 
-/** `stale` emits when the result of the call that is being made is out of date. */
-export function reportRead(stale: Observable<unknown>): void {
-  reader.current?.(stale);
+export function reportRead(dependency: Dependency): void {
+  reader.current?.(dependency);
 }

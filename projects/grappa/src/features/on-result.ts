@@ -1,13 +1,18 @@
-import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { catchError, map } from 'rxjs';
+import { warnOfHandle } from '../checks/warnings/handler-result';
+import { injectMemberLog } from '../checks/warnings/member-log';
 import { RestCall } from '../contract/call';
 import { Feature } from '../contract/feature';
 import { Loose } from '../contract/options';
 import { Stage } from '../contract/stage';
+import { toHttpError } from '../errors/status-of';
 import { mapBody } from '../response/map-body';
 import { settle } from '../values/eventual';
 import { defineFeature } from './define/define-feature';
+
+declare const ngDevMode: boolean;
 
 type Statuses = number | readonly number[];
 type SuccessHandler = (body: Loose, response: HttpResponse<Loose>, call: RestCall) => unknown;
@@ -27,8 +32,9 @@ export function OnSuccess(first: Statuses | SuccessHandler, second?: SuccessHand
   return defineFeature({
     kind: OnSuccess,
     additive: true,
-    setup: () => {
+    setup: (site) => {
       const injector = inject(Injector);
+      const log = ngDevMode ? injectMemberLog(site) : undefined;
       return {
         stage: Stage.OnSuccess,
         call: (call, next) =>
@@ -36,7 +42,12 @@ export function OnSuccess(first: Statuses | SuccessHandler, second?: SuccessHand
             mapBody((response) => {
               if (!matches(first, response.status)) return response.body;
               const result = runInInjectionContext(injector, () => handler(response.body, response, call));
-              return settle(result).pipe(map((body) => (body === undefined ? response.body : body)));
+              return settle(result).pipe(
+                map((body) => {
+                  if (ngDevMode) warnOfHandle('OnSuccess', body, log!);
+                  return body === undefined ? response.body : body;
+                }),
+              );
             }),
           ),
       };
@@ -47,6 +58,7 @@ export function OnSuccess(first: Statuses | SuccessHandler, second?: SuccessHand
 /**
  * Runs a function on each failure, or on HTTP failures with a given status. It may use `inject()`. A result other than
  * `undefined` recovers with that body, and a Promise or Observable is awaited. Several add up, nearest first.
+ * To only watch failures, use `Aspect`.
  *
  * @example
  * @GET('/users/{0}') @OnError(404, () => null) find!: (id: number) => Observable<User | null>;
@@ -58,18 +70,22 @@ export function OnError(first: Statuses | ErrorHandler, second?: ErrorHandler): 
   return defineFeature({
     kind: OnError,
     additive: true,
-    setup: () => {
+    setup: (site) => {
       const injector = inject(Injector);
+      const log = ngDevMode ? injectMemberLog(site) : undefined;
       return {
         stage: Stage.OnError,
         call: (call, next) =>
           next(call).pipe(
             catchError((error: unknown) => {
-              const failure = error instanceof HttpErrorResponse ? error : undefined;
+              const failure = toHttpError(error);
               if (!matches(first, failure?.status)) throw error;
-              return settle(runInInjectionContext(injector, () => handler(error, call))).pipe(
+              // A function for a status is promised an HttpErrorResponse.
+              const given = second ? failure : error;
+              return settle(runInInjectionContext(injector, () => handler(given, call))).pipe(
                 map((body) => {
                   if (body === undefined) throw error;
+                  if (ngDevMode) warnOfHandle('OnError', body, log!);
                   return new HttpResponse({ ...failure, url: failure?.url ?? undefined, body });
                 }),
               );

@@ -2,6 +2,7 @@ import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
 import { catchError, map } from 'rxjs';
 import { Feature } from '../contract/feature';
 import { Stage } from '../contract/stage';
+import { unencodedOf } from '../contract/unencoded';
 import { withError } from '../response/error-body';
 import { defineFeature } from './define/define-feature';
 
@@ -27,6 +28,8 @@ export function ParseJson(parse: (text: string) => unknown): Feature {
       stage: Stage.ParseJson,
       http: (request, next) => {
         if (request.responseType !== 'json') return next(request);
+        const unencoded = unencodedOf(request);
+        if (unencoded) unencoded.parsesJson = true;
         return next(request.clone({ responseType: 'text' })).pipe(
           catchError((failure: unknown) => {
             if (!(failure instanceof HttpErrorResponse) || typeof failure.error !== 'string') throw failure;

@@ -24,6 +24,7 @@ export function compile(
   callOptions: readonly RestOptions[],
   injector: Injector,
   injectHttp: () => HttpClient,
+  noteWrite: () => void,
 ): Send {
   const run: Run = (fn) => runInInjectionContext(injector, fn);
   const { name: member, method, template } = endpoint;
@@ -45,7 +46,7 @@ export function compile(
       };
       if (ngDevMode) checkEndpoint(plan);
       const wrap = engineOf(places)?.(plan);
-      return nest(plan, injectHttp(), ngDevMode ? withWarnings(plan, wrap) : wrap);
+      return nest(plan, injectHttp(), noteWrite, ngDevMode ? withWarnings(plan, wrap) : wrap);
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);

@@ -6,6 +6,8 @@ import { Plan } from '../request/request-plan';
 export interface Definition extends Omit<FeatureDefinition, 'setup'> {
   /** A second name that `Without` accepts. */
   alias?: object;
+  /** Definitions that count as never given, at this place and the farther ones. */
+  cancels?: readonly Definition[];
   setup?: (plan: Plan, place: Place, inForce: readonly Placed[]) => ReturnType<FeatureDefinition['setup']>;
 }
 

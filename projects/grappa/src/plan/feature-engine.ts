@@ -11,14 +11,16 @@ import {
 } from '../contract/stage';
 import { Band, Wrap } from '../contract/wrap';
 import { Plan } from '../request/request-plan';
+import { withCarrying } from './carry';
 import { definitionsOf, Placed } from './definition';
 
 declare const ngDevMode: boolean;
 
 /** Sets up the features that are in force, and gives what puts their steps around the core's own work. */
 export function runFeatures(plan: Plan): Wrap {
-  const steps = stepsOf(plan).sort((a, b) => a.stage - b.stage);
-  if (ngDevMode) plan.stages = steps.map(({ stage }) => stage);
+  const own = stepsOf(plan).sort((a, b) => a.stage - b.stage);
+  const steps = withCarrying(own);
+  if (ngDevMode) plan.stages = own.map(({ stage }) => stage);
   return <In, Out>(band: Band, inner: (input: In) => Out) =>
     steps
       .filter(({ stage }) => bandOf(stage) === band)
@@ -55,14 +57,15 @@ function stepsOf(plan: Plan): FeatureStep[] {
 
 /** What is left, farthest first, once each nearer definition has replaced or removed those of its kind. */
 function definitionsInForce(places: readonly Place[]): Placed[] {
-  let inForce: Placed[] = [];
+  let given: Placed[] = [];
   for (const place of places) {
-    for (const definition of place.features.flatMap((feature) => definitionsOf(feature)!)) {
-      const nearer = { definition, place };
-      inForce = [...inForce.filter((farther) => !displaces(nearer, farther)), nearer];
-    }
+    const own = place.features.flatMap((feature) => definitionsOf(feature)!);
+    const cancelled = own.flatMap(({ cancels = [] }) => cancels);
+    given = [...given, ...own.map((definition) => ({ definition, place }))].filter(
+      ({ definition }) => !cancelled.includes(definition),
+    );
   }
-  return inForce;
+  return given.filter((farther, index) => !given.slice(index + 1).some((nearer) => displaces(nearer, farther)));
 }
 
 function displaces(nearer: Placed, farther: Placed): boolean {

@@ -1,6 +1,7 @@
 import { HttpClient, HttpEvent, HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from '../contract/call';
+import { mayHaveBody } from '../contract/methods';
 import { valueOf } from '../contract/per-call';
 import { Wrap } from '../contract/wrap';
 import { buildRequest } from '../request/build-request';
@@ -8,6 +9,7 @@ import { draftRequest, onRoute } from '../request/draft';
 import { Plan } from '../request/request-plan';
 import { judge } from '../response/judge';
 import { observe } from '../response/observe';
+import { onEnd } from '../response/on-end';
 import { untilAborted } from '../response/until-aborted';
 
 /** Makes one call. */
@@ -16,9 +18,11 @@ export type Send = (args: readonly unknown[]) => Observable<unknown>;
 type Events = Observable<HttpEvent<unknown>>;
 
 /** Joins the whole way of a call into one function, from the network outwards. */
-export function nest(plan: Plan, http: HttpClient, wrap: Wrap = (_, inner) => inner): Send {
+export function nest(plan: Plan, http: HttpClient, noteWrite: () => void, wrap: Wrap = (_, inner) => inner): Send {
   const { options } = plan;
-  const attempt = wrap('attempt', (request: HttpRequest<unknown>) => http.request(request));
+  const attempt = wrap('attempt', (request: HttpRequest<unknown>) =>
+    mayHaveBody(request.method) ? onEnd(http.request(request), noteWrite) : http.request(request),
+  );
   const exchange = wrap('http', (request: HttpRequest<unknown>) => judge(attempt(request), options));
   const send = wrap('request', (request: RestRequest) => exchange(onRoute(plan, request, buildRequest)));
   const start = (call: RestCall): Events => send(draftRequest(plan, call.args));

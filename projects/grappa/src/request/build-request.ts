@@ -1,8 +1,9 @@
 import { HttpContext, HttpRequest } from '@angular/common/http';
 import { rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
-import { REST_CALL, SentRestCall } from '../contract/call';
+import { REST_CALL } from '../contract/call';
 import { mayHaveBody } from '../contract/methods';
+import { UNENCODED } from '../contract/unencoded';
 import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
 import { toRecord } from '../values/record';
@@ -42,7 +43,7 @@ export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpR
   }
 
   const { client, member, label, method, template } = plan.call;
-  const sent: SentRestCall = { client, member, label, method, template, args, baseUrl: route.base, variables };
+  const sent = { client, member, label, method, template, args, baseUrl: route.base, variables, [UNENCODED]: request };
   init.context = copyOf(options.context).set(REST_CALL, sent);
   init.headers = headers;
   init.params = typeof query === 'string' ? undefined : query;

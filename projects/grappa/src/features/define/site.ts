@@ -1,12 +1,11 @@
 import { DestroyRef, inject, InjectionToken } from '@angular/core';
-import { defer, finalize, Observable, ReplaySubject, takeUntil } from 'rxjs';
-import { startPendingTask } from '../../client/angular-internals';
+import { Observable, ReplaySubject, takeUntil } from 'rxjs';
+import { injectBusy } from '../../client/busy';
 import { ClientState, stateOf } from '../../client/client-state';
 import { FeatureSite } from '../../contract/feature-definition';
 import { Place } from '../../contract/place';
 import { Placed } from '../../plan/definition';
 import { Plan } from '../../request/request-plan';
-import { injectHttpClient } from '../../setup/http-client';
 import { getOrAdd } from '../../values/get-or-add';
 
 /** Names that are built from data would otherwise pile up without end. */
@@ -41,8 +40,8 @@ function memberPlace({ call: { client, member } }: Plan): object {
 
 function tracker(client: object): FeatureSite['track'] {
   const ended = endOf(stateOf(client));
-  const http = injectHttpClient();
-  return (source) => defer(() => source.pipe(takeUntil(ended), finalize(startPendingTask(http))));
+  const busy = injectBusy();
+  return (source) => busy(source.pipe(takeUntil(ended)));
 }
 
 function endOf(state: ClientState): Observable<void> {

@@ -1,8 +1,8 @@
 import { HttpRequest } from '@angular/common/http';
 import { GrappaError, ɵSECRET_HEADERS } from 'ngx-grappa';
 import { map, Observable, of } from 'rxjs';
-import { Context } from './context';
-import { eventually } from './eventually';
+import { Context } from '../context';
+import { eventually } from '../eventually';
 
 export function headerOf({ options }: Context): string {
   return options.header ?? 'Authorization';
@@ -28,8 +28,8 @@ export function withToken(
   token: string,
   label: string,
 ): Observable<HttpRequest<unknown>> {
-  if (!token) return of(request);
   const header = headerOf(context);
+  if (!token) return of(request.clone({ headers: request.headers.delete(header) }));
   const { scheme = 'Bearer' } = context.options;
   const value = typeof scheme === 'function' ? context.run(() => scheme(token)) : format(scheme, header, token);
   return eventually(value).pipe(
@@ -50,6 +50,11 @@ export function withToken(
 function format(scheme: string, header: string, token: string): string {
   if (!scheme || (/^api.?key$/i.test(scheme) && !/^authorization$/i.test(header))) return token;
   // RFC 7617. Base64 has no colon, so a token without one is already encoded.
-  const encode = /^basic$/i.test(scheme) && token.includes(':');
-  return `${scheme} ${encode ? btoa(encodeURIComponent(token).replace(/%(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)))) : token}`;
+  const isUserAndPassword = /^basic$/i.test(scheme) && token.includes(':');
+  return `${scheme} ${isUserAndPassword ? toBase64(token) : token}`;
+}
+
+/** `btoa` takes one character for each byte, here those of UTF-8. */
+function toBase64(text: string): string {
+  return btoa(encodeURIComponent(text).replace(/%(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16))));
 }

@@ -1,0 +1,43 @@
+import { HttpRequest } from '@angular/common/http';
+import { GrappaError } from 'ngx-grappa';
+import { catchError, map, Observable, of, race, switchMap, take, timer } from 'rxjs';
+import { mayGoOn, SignIn } from '../state/sign-in';
+import { forWaiter, unauthorized } from './failures';
+import { Parts } from './parts';
+
+/**
+ * A call that starts during a refresh waits this long for it, and then goes with the old token. It might be the
+ * refresh's own, made after an await and with its refresh token in a cookie, which nothing else would reveal.
+ */
+const GRACE_MS = 1000;
+
+/** Emits the sign-in to send as, after a refresh that is under way or due. */
+export function whenReady(
+  { context: { options, session }, state, feed, refresher }: Parts,
+  signIn: SignIn,
+  request: HttpRequest<unknown>,
+  label: string,
+): Observable<SignIn> {
+  const active = state.refreshOf(signIn);
+  const own = session.record?.session.accessToken === signIn.token ? session.record.session : undefined;
+  const isDue = options.refresh && own && Date.now() >= session.dueAt;
+  if (!active && !isDue) return of(signIn);
+
+  const graceOver = timer(GRACE_MS).pipe(switchMap(() => feed.ask()));
+  return (active ? race(active.done, graceOver) : refresher.join(signIn)).pipe(
+    take(1),
+    catchError((error: unknown) => {
+      if (state.isRefused(signIn.token)) throw unauthorized(request.url);
+      // A token that has not quite expired may still do.
+      if (Date.now() < (own?.expiresAt ?? 0)) return feed.ask();
+      throw forWaiter(error, request);
+    }),
+    map((now) => stillAs(signIn, now, request, label)),
+  );
+}
+
+/** Gives `now`, or ends a call whose user has left. */
+export function stillAs(first: SignIn, now: SignIn, request: HttpRequest<unknown>, label: string): SignIn {
+  if (mayGoOn(first, now, request)) return now;
+  throw new GrappaError('aborted', `${label}: the session changed before the request was sent.`);
+}

@@ -1,0 +1,40 @@
+import { HttpParams } from '@angular/common/http';
+
+/** The numbers only tell objects apart, and hold nothing of any app. */
+const ids = /* @__PURE__ */ new WeakMap<object, number>();
+let nextId = 1;
+
+/** Stands for this very object. */
+export function idOf(value: object | null | undefined): string {
+  if (!value) return '#0';
+  if (!ids.has(value)) ids.set(value, nextId++);
+  return `#${ids.get(value)}`;
+}
+
+/**
+ * The one way in which keys are compared: two values are alike when this text is. Records, models, dates and collections
+ * go by their content. Files, functions and objects that hide their content go by their identity.
+ */
+export function keyOf(value: unknown, outer: readonly unknown[] = []): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return idOf(value);
+  if (typeof value !== 'object' || !value) return `${typeof value} ${String(value)}`;
+  if (outer.includes(value)) return idOf(value);
+
+  const inner = (item: unknown): string => keyOf(item, [...outer, value]);
+  if (Array.isArray(value)) return `[${value.map(inner)}]`;
+  if (value instanceof Date) return `Date ${value.getTime()}`;
+  if (value instanceof Set || value instanceof Map) return `(${[...value].map(inner).sort()})`;
+  if (value instanceof URL || value instanceof URLSearchParams || value instanceof HttpParams) return inner(`${value}`);
+
+  const prototype: object | null = Object.getPrototypeOf(value);
+  const isPlain = !prototype || !Object.getPrototypeOf(prototype);
+  if (!isPlain && hidesContent(value)) return idOf(value);
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return `${isPlain ? '' : idOf(prototype)}{${fields.map(([name, field]) => `${inner(name)}:${inner(field)}`).sort()}}`;
+}
+
+/** Equal fields would not make two of these equal, and two users could share a scope. */
+function hidesContent(instance: object): boolean {
+  return Symbol.toStringTag in instance || !Object.keys(instance).length || /\.#/.test(`${instance.constructor}`);
+}

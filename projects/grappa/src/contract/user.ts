@@ -1,0 +1,17 @@
+import { HttpContextToken } from '@angular/common/http';
+import { Signal } from '@angular/core';
+
+// Who the user is: all that auth shares with the cache and the resources. An id stands for one sign-in through all its
+// tokens, and is `''` while nobody is signed in.
+
+export interface CurrentUser {
+  /** It is `undefined` until that is known. */
+  readonly id: Signal<string | undefined>;
+  /** Brings `id` up to date where the app manages the token. It reads the app's signals in the caller's reactive context. */
+  check(): void;
+}
+
+/** The sign-in that a request is sent for, and the header that holds its token. */
+export const SENT_AS = /* @__PURE__ */ new HttpContextToken<{ readonly id: string; readonly header: string } | null>(
+  () => null,
+);
