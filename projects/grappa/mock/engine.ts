@@ -11,7 +11,7 @@ import { HeldRequest, hold } from './reply/hold';
 import { Answer, handlerAnswer } from './reply/reply';
 import { createHistory, pushBounded } from './request/history';
 import { readRequest } from './request/mock-request';
-import { brief, explainMiss } from './routes/explain-miss';
+import { brief, explainMiss, UsedUp } from './routes/explain-miss';
 import { Incoming, variablesOf } from './routes/route';
 import { Router } from './routes/router';
 
@@ -33,8 +33,17 @@ export class Engine {
   readonly pending: HeldRequest[] = [];
   /** Misses and crashed handlers, for `verify()`. */
   readonly problems: string[] = [];
+  /** The latest one-shot routes that have no reply left. */
+  readonly usedUp: UsedUp[] = [];
+  private readonly warned = new Set<string>();
 
   constructor(private readonly injector: Injector) {}
+
+  /** Says each thing once. */
+  readonly warn = (message: string): void => {
+    if (!this.warned.has(message)) console.warn(message);
+    this.warned.add(message);
+  };
 
   handle(http: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
     if (read(http, PASSED)?.includes(this)) return next(http);
@@ -77,7 +86,7 @@ export class Engine {
       this.note(`The mock of ${request.method} ${brief(request.url)} threw: ${error}`),
     );
     if (!choice) {
-      const error = new GrappaError('no-mock', explainMiss(incoming, this.router.all()));
+      const error = new GrappaError('no-mock', explainMiss(incoming, this.router.all(), this.usedUp));
       this.note(error.message);
       exchange.wait(0, () => subscriber.error(error));
     } else if (choice.answer === 'hold') hold(request, exchange, this.pending);
@@ -94,7 +103,7 @@ export class Engine {
     if (inline && uses < inline.count && inline.isOn(request)) {
       if (this.failsAtRandom(options)) return RANDOM_FAILURE;
       this.inlineUses.set(inline.identity, uses + 1);
-      return { answer: handlerAnswer(inline.handlerFor(options.scenario), call?.label ?? request.method) };
+      return { answer: handlerAnswer(inline.handlerFor(options.scenario), call?.label ?? request.method, this.warn) };
     }
 
     const match = this.router.find(incoming);
@@ -106,7 +115,10 @@ export class Engine {
     Object.assign(request, { pathParams });
     if (typeof route.answer !== 'string' && this.failsAtRandom(options)) return RANDOM_FAILURE;
     route.left--;
-    if (!route.left) this.router.delete(route);
+    if (!route.left) {
+      this.router.delete(route);
+      pushBounded(this.usedUp, { route, by: { method: request.method, url: request.url, label: call?.label } }, 50);
+    }
     return route;
   }
 

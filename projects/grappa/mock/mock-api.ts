@@ -110,7 +110,12 @@ export class MockApi {
       ([route, given]) => [tableTarget(route), given] as const,
     );
     for (const [target, given] of entries) {
-      this.engine.router.add({ ...target, answer: handlerAnswer(given, target.label), left: Infinity, position: 0 });
+      this.engine.router.add({
+        ...target,
+        answer: handlerAnswer(given, brief(target.label), this.engine.warn),
+        left: Infinity,
+        position: 0,
+      });
     }
     return this;
   }
@@ -172,6 +177,7 @@ export class MockApi {
   /** Removes every route, and lets each `Mock` count from the start. */
   resetHandlers(): void {
     this.engine.router.clear();
+    this.engine.usedUp.length = 0;
     this.engine.inlineUses = new WeakMap();
   }
 

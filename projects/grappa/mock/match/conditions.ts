@@ -1,9 +1,11 @@
-import { HttpHeaders, HttpParams } from '@angular/common/http';
+import { HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { REST_CALL, ɵunencodedOf } from 'ngx-grappa';
 import { checkMatching } from '../options';
 import { refuse } from '../refuse';
 import { Fields, groupFields, headerFields, parseFields } from '../request/fields';
-import { MockRequest } from '../request/mock-request';
-import { Difference, findDifference, isMatcher } from './difference';
+import { isForm, MockRequest } from '../request/mock-request';
+import { queryAsPassed, readingsOf } from './as-passed';
+import { Comparison, Difference, findDifference, isMatcher } from './difference';
 
 /**
  * What a request must have, beyond its method and URL. Any value may be an `asymmetricMatch` object such as
@@ -38,33 +40,51 @@ export function compileConditions(given: MockConditions = {}, query?: string): M
   return [params, headers, given.data, given.args].some((value) => value !== undefined) ? conditions : undefined;
 }
 
+/** A condition is met by the request as a server would read it, or else by what a declared call was passed. */
 export function unmetCondition(
   conditions: MockConditions,
   request: MockRequest,
-  form: boolean,
+  http: HttpRequest<unknown>,
   fallback: MockConditions['matching'],
 ): Difference | undefined {
   const { params, headers, data, args, matching = fallback } = conditions;
   const partial = matching === 'partial';
-  const body = data === undefined ? undefined : toFields(request.body);
-  return (
-    (params && findDifference(params, request.params, { partial, asText: true }, 'params')) ??
-    (headers &&
-      findDifference(
-        headers,
-        isMatcher(headers) ? request.headers : lowerCased(request.headers),
-        { partial: matching !== 'strict', asText: true },
-        'headers',
-      )) ??
-    (args && findDifference(args, request.args, { partial }, 'args')) ??
-    (data === undefined
+  const passed = ɵunencodedOf(http);
+  const compare = (
+    name: string,
+    wanted: unknown,
+    wire: unknown,
+    how: Comparison,
+    given?: () => unknown,
+  ): Difference | undefined => {
+    const difference = findDifference(wanted, wire, how, name);
+    if (!difference || !passed || !given) return difference;
+    return readingsOf(given(), wire).some((reading) => !findDifference(wanted, reading, how, name))
       ? undefined
-      : findDifference(
-          form && typeof data === 'string' ? parseFields(data) : data,
-          body,
-          { partial, asText: form, asJson: true },
-          'data',
-        ))
+      : difference;
+  };
+
+  const inQuery = (): Difference | undefined =>
+    compare('params', params, request.params, { partial, asText: true }, () =>
+      queryAsPassed(passed!.params, http.context.get(REST_CALL)!),
+    );
+  const inHeaders = (): Difference | undefined => {
+    const wire = isMatcher(headers) ? request.headers : lowerCased(request.headers);
+    return compare('headers', headers, wire, { partial: matching !== 'strict', asText: true }, () =>
+      lowerCased(passed!.headers),
+    );
+  };
+  const inBody = (): Difference | undefined => {
+    const body = toFields(request.body);
+    if (!isForm(http)) return compare('data', data, body, { partial, asJson: true });
+    const wanted = typeof data === 'string' ? parseFields(data) : data;
+    return compare('data', wanted, body, { partial, asText: true }, () => passed!.body);
+  };
+  return (
+    (params && inQuery()) ??
+    (headers && inHeaders()) ??
+    (args && compare('args', args, request.args, { partial })) ??
+    (data === undefined ? undefined : inBody())
   );
 }
 

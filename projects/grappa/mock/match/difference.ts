@@ -1,3 +1,5 @@
+import { ɵsimplify } from 'ngx-grappa';
+
 /** The first place where a value is not what a condition wants. */
 export interface Difference {
   readonly path: string;
@@ -33,8 +35,7 @@ export function findDifference(
   const difference = { path, wanted, found };
   if (isMatcher(wanted) && !how.literal) return wanted.asymmetricMatch(found) ? undefined : difference;
 
-  const { toJSON } = Object(wanted) as { toJSON?: () => unknown };
-  if ((how.asJson || how.asText) && typeof toJSON === 'function') wanted = toJSON.call(wanted);
+  if (how.asJson || how.asText) wanted = asEncoded(wanted, how);
   if (how.asText) {
     if (wanted == null) return found === undefined ? undefined : difference;
     if (Array.isArray(wanted) && !Array.isArray(found)) found = found === undefined ? [] : [found];
@@ -50,6 +51,16 @@ export function findDifference(
     if (inner) return inner;
   }
   return undefined;
+}
+
+/** A condition may hold the very value that the caller passed, so it is reduced as the client reduces that. */
+function asEncoded(wanted: unknown, { asText }: Comparison): unknown {
+  if (!isObject(wanted)) return wanted;
+  if (ArrayBuffer.isView(wanted)) {
+    return new Uint8Array(wanted.buffer, wanted.byteOffset, wanted.byteLength).slice().buffer;
+  }
+  const isReduced = asText || 'toJSON' in wanted || wanted instanceof Set || wanted instanceof Map;
+  return isReduced ? ɵsimplify(wanted) : wanted;
 }
 
 function isObject(value: unknown): value is object {

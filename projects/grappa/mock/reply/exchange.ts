@@ -1,9 +1,11 @@
 import { HttpErrorResponse, HttpEvent, HttpEventType, HttpResponse } from '@angular/common/http';
+import { ɵunencodedOf } from 'ngx-grappa';
 import { defaultIfEmpty, from, isObservable, Subscriber, take } from 'rxjs';
 import { brief } from '../routes/explain-miss';
 import { Incoming } from '../routes/route';
 import { Final, progressEvents, readWire, toFailure } from './read-wire';
 import { Computed, Outcome } from './reply';
+import { contentOfStream, isStream } from './stream';
 import { toWire } from './wire';
 
 /** One mocked request, from its start to its last event. */
@@ -44,7 +46,16 @@ export class Exchange {
   answer(outcome: Outcome, delay?: number): void {
     const { http, request, options } = this.incoming;
     if (typeof outcome === 'string') return this.wait(delay, () => this.finish(toFailure(http, outcome)));
-    const wire = toWire(outcome, http.responseType, request.method + ' ' + request.url, options.headers);
+    if (isStream(outcome.body)) {
+      contentOfStream(outcome.body).then(
+        (body) => this.guard(() => this.answer({ ...outcome, body }, delay)),
+        (error: unknown) => this.crash(error),
+      );
+      return;
+    }
+    // A feature that parses the JSON itself asks for text, which does not change what the reply means.
+    const responseType = ɵunencodedOf(http)?.parsesJson ? 'json' : http.responseType;
+    const wire = toWire(outcome, responseType, request.method + ' ' + request.url, options.headers);
     this.wait(delay, () => {
       for (const event of progressEvents(http, wire)) this.subscriber.next(event);
       const final = readWire(http, wire);

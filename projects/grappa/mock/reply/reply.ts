@@ -1,6 +1,9 @@
 import { HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { refuse } from '../refuse';
 import { MockRequest } from '../request/mock-request';
+import { statusText } from './status-text';
+
+declare const ngDevMode: boolean;
 
 export type MockHeaders =
   HttpHeaders | Readonly<Record<string, string | number | boolean | readonly string[] | null | undefined>>;
@@ -67,10 +70,25 @@ export function toReply(result: unknown, label: string): Outcome {
   return checkReply({ status, body: data, headers }, label);
 }
 
-export function handlerAnswer(handler: MockHandler, label: string): Computed {
+export function handlerAnswer(handler: MockHandler, label: string, warn: (message: string) => void): Computed {
   return {
     run: (request) => (typeof handler === 'function' ? handler(request) : handler),
-    read: (body) =>
-      body instanceof HttpResponse || body instanceof HttpErrorResponse ? toReply(body, label) : { status: 200, body },
+    read: (body) => {
+      if (body instanceof HttpResponse || body instanceof HttpErrorResponse) return toReply(body, label);
+      if (ngDevMode && looksLikeReply(body)) {
+        warn(
+          `Mock: the handler of ${label} gave a list that starts with a status, and that whole list is the body of a 200. For a status, return new HttpResponse({ status, body }), or use reply().`,
+        );
+      }
+      return { status: 200, body };
+    },
   };
+}
+
+/** `[status, body, headers]`, as `reply()` takes it. A list of numbers is just data. */
+function looksLikeReply(body: unknown): boolean {
+  if (!Array.isArray(body) || body.length > 3) return false;
+  const [status, content] = body;
+  const isStatus = Number.isInteger(status) && statusText(status) !== undefined;
+  return isStatus && (body.length === 1 ? status >= 400 : typeof content !== 'number');
 }

@@ -4,13 +4,19 @@ import { Incoming, matchUrl, Route, unmet } from './route';
 const SHOWN = 3;
 const SECRET = /^headers|token|secret|passw|key|auth|credential|session|signature/i;
 
+/** A one-shot route, and the request that took its last reply. */
+export interface UsedUp {
+  readonly route: Route;
+  readonly by: { readonly method: string; readonly url: string; readonly label?: string };
+}
+
 /** The method and URL of a request or a route, without the query and the user, which may hold credentials. */
 export function brief(text: string): string {
   return text.replace(/\/\/[^/]*@/, '//').replace(/\?[^/]*=.*/s, '');
 }
 
 /** Says what came, which routes were nearest, and what kept each from matching. */
-export function explainMiss(incoming: Incoming, routes: readonly Route[]): string {
+export function explainMiss(incoming: Incoming, routes: readonly Route[], usedUp: readonly UsedUp[]): string {
   const { request, call } = incoming;
   const nearest = routes
     .map((route) => judge(route, incoming))
@@ -19,9 +25,23 @@ export function explainMiss(incoming: Incoming, routes: readonly Route[]): strin
     .map(({ route, reason }) => `  ${brief(route.label)}: ${reason}`);
   return [
     `${call ? `${call.label}: no` : 'No'} mock for ${request.method} ${brief(request.url)}.`,
+    ...explainUsedUp(incoming, usedUp),
     ...(nearest.length ? ['Nearest routes:', ...nearest] : ['There are no routes.']),
     "Add a route, or set onNoMatch to 'passthrough' or '404'.",
   ].join('\n');
+}
+
+function explainUsedUp(incoming: Incoming, usedUp: readonly UsedUp[]): string[] {
+  const wouldMatch = ({ route }: UsedUp): boolean =>
+    (route.method ?? incoming.request.method) === incoming.request.method &&
+    !!matchUrl(route, incoming) &&
+    !unmet(route, incoming);
+  const last = usedUp.filter(wouldMatch).pop();
+  if (!last) return [];
+  const { method, url, label } = last.by;
+  return [
+    `The one-shot reply of ${brief(last.route.label)} was already used, by ${method} ${brief(url)}${label ? ` from ${label}` : ''}. A retry or a replay needs a reply too: use times(n) or reply().`,
+  ];
 }
 
 function judge(route: Route, incoming: Incoming): { route: Route; distance: number; reason: string } {

@@ -8,7 +8,7 @@ import { MockOptions } from '../options';
 import { refuse } from '../refuse';
 import { Answer } from '../reply/reply';
 import { splitQuery } from '../request/fields';
-import { isForm, MockRequest } from '../request/mock-request';
+import { MockRequest } from '../request/mock-request';
 
 export type ClientClass<Client = object> = abstract new (...args: never[]) => Client;
 
@@ -98,5 +98,5 @@ export function variablesOf({ variables }: SentRestCall): PathParams {
 }
 
 export function unmet({ conditions }: Target, { http, request, options }: Incoming): Difference | undefined {
-  return conditions && unmetCondition(conditions, request, isForm(http), options.matching);
+  return conditions && unmetCondition(conditions, request, http, options.matching);
 }
