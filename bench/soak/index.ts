@@ -1,9 +1,8 @@
 import { startApp } from '../app';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { provideHttpClient, withFetch } from '@angular/common/http';
 import { startServer } from '../../server/start-server';
-import { provideSoak } from './api';
+import { Mode, MODES, provideSoak } from './api';
 import { FaultyApi } from './faulty-api';
 import { overHttp } from './over-http';
 import { Soak } from './soak';
@@ -19,11 +18,16 @@ export async function serve(): Promise<void> {
 }
 
 export async function run(): Promise<void> {
+  for (const mode of MODES) await runIn(mode);
+}
+
+async function runIn(mode: Mode): Promise<void> {
+  console.log(`Mode: ${mode}`);
   const server = spawn(process.execPath, ['--eval', `require(${JSON.stringify(__filename)}).serve()`], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const origin = `${await once(server.stdout, 'data')}`.trim();
-  const app = await startApp(provideHttpClient(withFetch()), ...provideSoak(origin));
+  const app = await startApp(...provideSoak(origin, mode));
   const soak = new Soak(app.injector, SEED, 1000);
 
   const rounds = [];

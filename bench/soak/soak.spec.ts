@@ -3,7 +3,7 @@ import { Injector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { pass, useFakeClock } from '@test/timed';
 import { seededRandom } from '../../projects/grappa/mock/seeded-random';
-import { provideSoak } from './api';
+import { MODES, provideSoak } from './api';
 import { FaultyApi } from './faulty-api';
 import { inMemory } from './in-memory';
 import { Report, Soak } from './soak';
@@ -11,13 +11,13 @@ import { Report, Soak } from './soak';
 useFakeClock();
 afterEach(() => jest.restoreAllMocks());
 
-it.each([7, 8, 9])(
-  'keeps its promises through 1,500 calls on a failing server, while tokens expire and users switch (seed %i)',
-  async (seed) => {
+it.each(MODES.flatMap((mode) => [7, 8, 9].map((seed) => [mode, seed] as const)))(
+  'keeps its promises through 1,500 calls on a failing server, while tokens expire and users switch (%s, seed %i)',
+  async (mode, seed) => {
     // Retry's jitter.
     jest.spyOn(Math, 'random').mockImplementation(seededRandom(seed));
     const backend = { provide: HttpBackend, useValue: inMemory(new FaultyApi(seed), seed) };
-    TestBed.configureTestingModule({ providers: [provideSoak(''), backend] });
+    TestBed.configureTestingModule({ providers: [provideSoak('', mode), backend] });
 
     let report: Report | undefined;
     const run = new Soak(TestBed.inject(Injector), seed, 300).run(1500).then((result) => (report = result));

@@ -1,7 +1,7 @@
 import { ApplicationRef, Injector } from '@angular/core';
-import { AuthSession } from 'ngx-grappa/auth';
 import { firstValueFrom, timer } from 'rxjs';
 import { Accounts, Answer, Notes } from './api';
+import { TOKEN_KEEPER } from './tokens';
 import { seededRandom } from '../../projects/grappa/mock/seeded-random';
 
 const AT_ONCE = 40;
@@ -31,7 +31,7 @@ export class Soak {
 
   /** Goes on until this many calls have been made in all. */
   async run(calls: number): Promise<Report> {
-    const session = this.injector.get(AuthSession);
+    const session = this.injector.get(TOKEN_KEEPER);
     const work = async (): Promise<void> => {
       while (this.counts.calls < calls) {
         const id = this.counts.calls++;
@@ -57,7 +57,7 @@ export class Soak {
     const tokens = await this.injector.get(Accounts).signIn({ user: `${next}` });
     this.user = next;
     this.counts.signIns++;
-    this.injector.get(AuthSession).set(next % 2 ? tokens : { ...tokens, expiresAt: undefined });
+    this.injector.get(TOKEN_KEEPER).set(next % 2 ? tokens : { ...tokens, expiresAt: undefined });
     this.signingIn = undefined;
   }
 
