@@ -17,7 +17,7 @@ export default defineConfig({
   reporter: [['list'], ['json', { outputFile: `tmp/results/${RUN}.json` }]],
   use: { launchOptions: { executablePath: findChromium(), args: FLAGS } },
   projects: [
-    { name: 'browser', testMatch: '{demo,cells,ssr}/*.spec.ts' },
+    { name: 'browser', testMatch: '{demo,cells,origins,ssr}/*.spec.ts' },
     // Only a development build has the warnings, of which the demo is to get none.
     {
       name: 'development',
