@@ -49,7 +49,7 @@ const mayImport = (...entryPoints) => ({
           message: 'Entry points import only the core, and the devtools also the mock.',
         },
         {
-          regex: '\\.\\./(src|policies|auth|aspects|signals|mock|devtools)/',
+          regex: '\\.\\./(src|policies|auth|aspects|signals|streams|mock|devtools)/',
           message: "Use the entry point's public name.",
         },
       ],
@@ -111,7 +111,11 @@ export default defineConfig(
     ignores: TESTS,
     rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones }] },
   },
-  { files: ['projects/grappa/{policies,auth,aspects,signals,mock}/**/*.ts'], ignores: TESTS, rules: mayImport('') },
+  {
+    files: ['projects/grappa/{policies,auth,aspects,signals,streams,mock}/**/*.ts'],
+    ignores: TESTS,
+    rules: mayImport(''),
+  },
   { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/mock') },
   {
     files: TESTS,

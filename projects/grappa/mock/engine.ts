@@ -1,5 +1,5 @@
 import { HttpContext, HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { Injector, runInInjectionContext } from '@angular/core';
+import { Injector, NgZone, runInInjectionContext } from '@angular/core';
 import { GrappaError, REST_CALL } from 'ngx-grappa';
 import { Observable, Subscriber } from 'rxjs';
 import { INLINE_MOCK } from './inline/inline-mock';
@@ -82,7 +82,7 @@ export class Engine {
       const timer = setTimeout(pass, delay);
       return subscriber.add(() => clearTimeout(timer));
     }
-    const exchange = new Exchange(incoming, subscriber, (error) =>
+    const exchange = new Exchange(incoming, subscriber, this.injector.get(NgZone), (error) =>
       this.note(`The mock of ${request.method} ${brief(request.url)} threw: ${error}`),
     );
     if (!choice) {

@@ -1,4 +1,4 @@
-import { FeatureSite } from 'ngx-grappa';
+import { FeatureSite, GrappaError } from 'ngx-grappa';
 
 interface WithMethod {
   readonly method: string;
@@ -17,4 +17,12 @@ export function isWrite(request: WithMethod): boolean {
 /** Whether the feature was given to an app or a class, and so not with this endpoint in mind. */
 export function isAboveMember({ level }: FeatureSite): boolean {
   return level === 'app' || level === 'client';
+}
+
+/** Whether one response of the endpoint can serve several calls. A stream is skipped, unless it was meant. */
+export function isShareable(site: FeatureSite, feature: string): boolean {
+  if (site.ɵisStream && site.level === 'endpoint') {
+    throw new GrappaError('declaration', `${feature} cannot keep a stream. Remove it, and use RxJS's share() instead.`);
+  }
+  return isRead(site) && !site.ɵisStream;
 }

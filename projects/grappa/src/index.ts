@@ -44,8 +44,9 @@ export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './clie
 export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
 export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './contract/reads';
 export { SECRET_HEADERS as ɵSECRET_HEADERS } from './contract/secret-headers';
-export { unencodedOf as ɵunencodedOf } from './contract/unencoded';
-export { type CurrentUser as ɵCurrentUser, SENT_AS as ɵSENT_AS } from './contract/user';
+export { STREAM as ɵSTREAM, type Stream as ɵStream, type StreamFormat as ɵStreamFormat } from './contract/stream';
+export { callOf as ɵcallOf, unencodedOf as ɵunencodedOf } from './contract/unencoded';
+export { type CurrentUser as ɵCurrentUser, SENT_AS as ɵSENT_AS, USER_LEFT as ɵUSER_LEFT } from './contract/user';
 export { statusOf as ɵstatusOf, toHttpError as ɵtoHttpError } from './errors/status-of';
 export { findEndpoint as ɵfindEndpoint } from './registry/registry';
 export { simplify as ɵsimplify } from './values/simplify';

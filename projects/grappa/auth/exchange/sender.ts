@@ -6,7 +6,7 @@ import {
   HttpRequest,
   HttpResponse,
 } from '@angular/common/http';
-import { ɵSENT_AS } from 'ngx-grappa';
+import { ɵSENT_AS, ɵUSER_LEFT } from 'ngx-grappa';
 import { map, Observable, of, Subscriber, switchMap, tap } from 'rxjs';
 import { SignIn } from '../state/sign-in';
 import { headerOf, withToken } from './credential';
@@ -38,6 +38,7 @@ export class Sender {
       const own = new HttpContext();
       for (const token of ready.context.keys()) own.set(token, ready.context.get(token));
       own.set(SENDING, sending).set(ɵSENT_AS, { id: signIn.id, header: headerOf(context) });
+      own.set(ɵUSER_LEFT, this.parts.state.whenLeft(signIn));
       next(ready.clone({ context: own })).subscribe(subscriber);
       sending.isFresh = false;
     };

@@ -1,4 +1,5 @@
 import { Signal, signal, untracked } from '@angular/core';
+import { BehaviorSubject, filter, Observable } from 'rxjs';
 import { Refresh } from '../refresh/refresh';
 import { NOBODY, relate, SignIn } from './sign-in';
 
@@ -14,6 +15,7 @@ export class AuthState {
   private refresh?: Refresh;
   /** The token that was refused for good, until somebody signs in. */
   private refused?: string;
+  private readonly signIns = new BehaviorSubject(NOBODY);
   private readonly current = signal<string | undefined>(undefined);
 
   /** The id of the sign-in. A refused one counts as nobody's. */
@@ -23,6 +25,12 @@ export class AuthState {
     this.signIn = signIn;
     if (signIn.token && signIn.token !== this.refused) this.refused = undefined;
     this.publish();
+    this.signIns.next(signIn);
+  }
+
+  /** Emits when that user is known to have left. */
+  whenLeft(signIn: SignIn): Observable<unknown> {
+    return this.signIns.pipe(filter((now) => !!signIn.id && relate(signIn, now) === 'other'));
   }
 
   begin(refresh: Refresh): void {

@@ -1,11 +1,14 @@
-import { HttpErrorResponse, HttpEvent, HttpEventType, HttpResponse } from '@angular/common/http';
-import { ɵunencodedOf } from 'ngx-grappa';
+import { HttpErrorResponse, HttpEvent, HttpEventType, HttpRequest, HttpResponse } from '@angular/common/http';
+import { NgZone } from '@angular/core';
+import { ɵSTREAM, ɵunencodedOf } from 'ngx-grappa';
 import { defaultIfEmpty, from, isObservable, Subscriber, take } from 'rxjs';
+import { refuse } from '../refuse';
 import { brief } from '../routes/explain-miss';
 import { Incoming } from '../routes/route';
 import { Final, progressEvents, readWire, toFailure } from './read-wire';
-import { Computed, Outcome } from './reply';
+import { Computed, Outcome, Reply } from './reply';
 import { contentOfStream, isStream } from './stream';
+import { Items, openItems } from './items';
 import { toWire } from './wire';
 
 /** One mocked request, from its start to its last event. */
@@ -13,6 +16,7 @@ export class Exchange {
   constructor(
     private readonly incoming: Incoming,
     readonly subscriber: Subscriber<HttpEvent<unknown>>,
+    private readonly zone: NgZone,
     /** Told of an error in the user's own mock code, which the app might swallow. */
     private readonly report: (error: unknown) => void,
   ) {
@@ -44,7 +48,7 @@ export class Exchange {
 
   /** Answers after `delay`, or at once without one. The body is copied now, as a server would have written it by then. */
   answer(outcome: Outcome, delay?: number): void {
-    const { http, request, options } = this.incoming;
+    const { http } = this.incoming;
     if (typeof outcome === 'string') return this.wait(delay, () => this.finish(toFailure(http, outcome)));
     if (isStream(outcome.body)) {
       contentOfStream(outcome.body).then(
@@ -53,8 +57,22 @@ export class Exchange {
       );
       return;
     }
+    const stream = http.context.has(ɵSTREAM) ? http.context.get(ɵSTREAM) : null;
+    if (!stream) {
+      if (outcome.body instanceof Items) {
+        refuse(`stream() answers ${brief(http.url)}, which is no stream. Give its endpoint Sse, JsonLines or Chunks.`);
+      }
+      return this.send(http, outcome, delay);
+    }
+    // The failure of a stream is ordinary JSON, whatever its items are.
+    if (outcome.status >= 300) return this.send(http.clone({ responseType: 'json' }), outcome, delay);
+    this.send(http, openItems(stream, outcome, this.zone), delay);
+  }
+
+  private send(http: HttpRequest<unknown>, outcome: Reply, delay?: number): void {
+    const { request, options } = this.incoming;
     // A feature that parses the JSON itself asks for text, which does not change what the reply means.
-    const responseType = ɵunencodedOf(http)?.parsesJson ? 'json' : http.responseType;
+    const responseType = ɵunencodedOf(http)?.parseJson ? 'json' : http.responseType;
     const wire = toWire(outcome, responseType, request.method + ' ' + request.url, options.headers);
     this.wait(delay, () => {
       for (const event of progressEvents(http, wire)) this.subscriber.next(event);

@@ -31,6 +31,10 @@ export function toWire(reply: Reply, responseType: ResponseType, label: string, 
     [content, type] = [toJson(body, label), 'application/json'];
   }
   if (type && !fields.has('content-type')) fields.set('content-type', [type]);
+  if (body instanceof Blob && 'name' in body && !fields.has('content-disposition')) {
+    const name = encodeURIComponent(`${body.name}`).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+    fields.set('content-disposition', [`attachment; filename*=UTF-8''${name}`]);
+  }
   return { status, headers: new HttpHeaders(Object.fromEntries(fields)), content };
 }
 
@@ -47,13 +51,13 @@ function addHeaders(fields: Map<string, string[]>, headers: MockHeaders | undefi
   }
 }
 
-function namesType(headers: MockHeaders | undefined): boolean {
+export function namesType(headers: MockHeaders | undefined): boolean {
   const fields = new Map<string, string[]>();
   addHeaders(fields, headers);
   return fields.has('content-type');
 }
 
-function toJson(body: unknown, label: string): string {
+export function toJson(body: unknown, label: string): string {
   try {
     return JSON.stringify(body) ?? '';
   } catch (error) {

@@ -1,6 +1,7 @@
 import { Observable } from 'rxjs';
 import { checkCount, checkDelay, Loose, refuse } from '../refuse';
-import { Answer, checkReply, Failure, MockHeaders, MockReply, toReply } from '../reply/reply';
+import { Answer, checkReply, Failure, MockHeaders, MockReply, Outcome, toReply } from '../reply/reply';
+import { ItemSource, Items } from '../reply/items';
 import { toWire } from '../reply/wire';
 import { MockRequest } from '../request/mock-request';
 import { Target } from './route';
@@ -10,6 +11,10 @@ type Eventually<T> = T | PromiseLike<T> | Observable<T>;
 
 /** Only a success has to have the endpoint's type of body. */
 type BodyFor<Status extends number, Body> = `${Status}` extends `${3 | 4 | 5}${string}` ? unknown : Body;
+
+/** A server may leave out the type and the id of an event, and may send text that ends the stream. */
+type SentItem<Item> =
+  (Item extends { type: string; data: unknown; id: string } ? Partial<Item> & Pick<Item, 'data'> : Item) | string;
 
 interface Reply<Mock, Body, Args extends readonly unknown[]> {
   (reply: (request: MockRequest<Args>) => Eventually<MockReply<Body>>): Mock;
@@ -26,6 +31,14 @@ export interface MockRoute<Mock, Body = unknown, Args extends readonly unknown[]
   /** Answers with a status, or with what a function gives. The function may use `inject()`. */
   reply: Reply<Mock, Body, Args>;
   replyOnce: Reply<Mock, Body, Args>;
+  /**
+   * Answers a stream with these items, in the endpoint's own format. An Observable that fails breaks the connection.
+   * `every` is the pause before each item, in milliseconds.
+   */
+  stream(
+    items: ItemSource<SentItem<Body>> | ((request: MockRequest<Args>) => ItemSource<SentItem<Body>>),
+    options?: { every?: number },
+  ): Mock;
   /** Fails as a lost connection does: an `HttpErrorResponse` with status 0. */
   networkError(): Mock;
   networkErrorOnce(): Mock;
@@ -76,6 +89,15 @@ export function mockRoute<Mock>(
   const route: MockRoute<Mock> = {
     reply: reply(),
     replyOnce: reply(1),
+    stream: (items, { every = 0 } = {}) => {
+      checkDelay("stream's every", every);
+      const replyWith = (source: unknown): Outcome => ({ status: 200, body: new Items(source, every) });
+      if (typeof items !== 'function') replyWith(items);
+      return add({
+        run: (request) => replyWith(typeof items === 'function' ? items(request) : items),
+        read: (reply) => reply as Outcome,
+      });
+    },
     networkError: fail('error'),
     networkErrorOnce: fail('error', 1),
     timeout: fail('timeout'),

@@ -13,7 +13,7 @@ import {
 } from 'ngx-grappa';
 import { catchError, EMPTY, filter, Observable, of, take, tap } from 'rxjs';
 import { checkTime, Loose, shorthand } from '../options';
-import { isRead } from '../reach';
+import { isShareable } from '../reach';
 import { BrowserCache } from './browser-cache';
 import { readStep } from './read-step';
 import { RestCache } from './rest-cache';
@@ -53,7 +53,7 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
       checkTime("Cached's ttl", ttl, 0, Infinity);
       checkTime("Cached's staleWhileRevalidate", grace, 0, Infinity);
       checkTags("Cached's tags", tags);
-      if (!isRead(site)) return undefined;
+      if (!isShareable(site, 'Cached')) return undefined;
       const { store } = inject(RestCache);
       const browser = inject(BrowserCache);
       const returnsPromise = !!(site.options as RequestOptions).promise;

@@ -1,5 +1,5 @@
 import { defineFeature, Feature } from 'ngx-grappa';
-import { isRead } from '../reach';
+import { isShareable } from '../reach';
 import { Cached } from './cached';
 import { readStep } from './read-step';
 import { sharedRead } from './shared-read';
@@ -17,7 +17,7 @@ export function Dedupe(): Feature {
   return defineFeature({
     kind: Dedupe,
     setup: (site) =>
-      isRead(site) && !site.placeOf(Cached)
+      isShareable(site, 'Dedupe') && !site.placeOf(Cached)
         ? readStep(site, { tags: [ANY_WRITE], keep: false }, sharedRead)
         : undefined,
   });

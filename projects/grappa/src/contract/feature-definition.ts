@@ -4,6 +4,7 @@ import { RestCall, RestRequest } from './call';
 import { Loose, RestOptions } from './options';
 import { Level } from './place';
 import { Signature } from './signature';
+import { Transport } from './transport';
 
 /**
  * One wrapper at one `Stage`. It runs in the injection context of the client.
@@ -44,6 +45,8 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
    * counts as busy, so a server render waits for it.
    */
   readonly track: <T>(source: Observable<T>) => Observable<T>;
+  /** Private. Whether the response is read piece by piece, and so cannot be kept or shared. */
+  readonly ɵisStream?: boolean;
   /** @internal Replaces what the declaration says of the endpoint's arguments. */
   declareArguments(signature: Signature): void;
 }
@@ -64,4 +67,6 @@ export interface FeatureDefinition {
    * replaces the member as any decorator's would, and allows the feature there though the member is no endpoint.
    */
   decorate?: (target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor) => unknown;
+  /** Private. */
+  ɵtransport?: Transport;
 }

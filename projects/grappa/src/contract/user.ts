@@ -1,8 +1,9 @@
 import { HttpContextToken } from '@angular/common/http';
 import { Signal } from '@angular/core';
+import { Observable } from 'rxjs';
 
-// Who the user is: all that auth shares with the cache and the resources. An id stands for one sign-in through all its
-// tokens, and is `''` while nobody is signed in.
+// Who the user is: all that auth shares with the cache, the resources and the streams. An id stands for one sign-in
+// through all its tokens, and is `''` while nobody is signed in.
 
 export interface CurrentUser {
   /** It is `undefined` until that is known. */
@@ -15,3 +16,6 @@ export interface CurrentUser {
 export const SENT_AS = /* @__PURE__ */ new HttpContextToken<{ readonly id: string; readonly header: string } | null>(
   () => null,
 );
+
+/** Emits when the user that a request is sent for has left, at once if that has happened. */
+export const USER_LEFT = /* @__PURE__ */ new HttpContextToken<Observable<unknown> | null>(() => null);

@@ -10,6 +10,7 @@ export type GrappaErrorCode =
   | 'circuit-open'
   | 'denied'
   | 'no-mock'
+  | 'stream'
   | (string & {});
 
 /**

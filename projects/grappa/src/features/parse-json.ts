@@ -29,7 +29,7 @@ export function ParseJson(parse: (text: string) => unknown): Feature {
       http: (request, next) => {
         if (request.responseType !== 'json') return next(request);
         const unencoded = unencodedOf(request);
-        if (unencoded) unencoded.parsesJson = true;
+        if (unencoded) unencoded.parseJson = read;
         return next(request.clone({ responseType: 'text' })).pipe(
           catchError((failure: unknown) => {
             if (!(failure instanceof HttpErrorResponse) || typeof failure.error !== 'string') throw failure;

@@ -40,13 +40,14 @@ export function compile(
         signature: signatureOf(endpoint, options, places),
         call: { client, member, label, method, template },
         run,
+        http: injectHttp(),
         init: { ...options, headers: undefined, params: undefined },
         headers: entriesOf(places, 'headers', run),
         params: entriesOf(places, 'params', run),
       };
       if (ngDevMode) checkEndpoint(plan);
       const wrap = engineOf(places)?.(plan);
-      return nest(plan, injectHttp(), noteWrite, ngDevMode ? withWarnings(plan, wrap) : wrap);
+      return nest(plan, noteWrite, ngDevMode ? withWarnings(plan, wrap) : wrap);
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);

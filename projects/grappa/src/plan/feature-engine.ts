@@ -41,6 +41,13 @@ function bandOf(stage: number): Band {
 /** Farthest place first. */
 function stepsOf(plan: Plan): FeatureStep[] {
   const inForce = definitionsInForce(plan.places);
+  // Before any set-up, so that each feature sees how the response is read.
+  for (const { definition } of inForce) {
+    const { options, reroute } = definition.ɵtransport ?? {};
+    Object.assign(plan.options, options);
+    Object.assign(plan.init, options);
+    if (reroute) plan.http = reroute(plan.http);
+  }
   return plan.places.flatMap((place) => {
     const steps: FeatureStep[] = [];
     for (const { definition } of inForce.filter((placed) => placed.place === place)) {
@@ -72,5 +79,7 @@ function displaces(nearer: Placed, farther: Placed): boolean {
   const { kind, additive, setup } = nearer.definition;
   // `Without`, which has no set-up, removes only what is inherited.
   if (additive || (!setup && nearer.place === farther.place)) return false;
+  // A response is read in one way only.
+  if (nearer.definition.ɵtransport?.reads && farther.definition.ɵtransport?.reads) return true;
   return farther.definition.kind === kind || farther.definition.alias === kind;
 }

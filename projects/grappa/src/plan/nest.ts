@@ -1,4 +1,4 @@
-import { HttpClient, HttpEvent, HttpRequest } from '@angular/common/http';
+import { HttpEvent, HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from '../contract/call';
 import { mayHaveBody } from '../contract/methods';
@@ -18,14 +18,14 @@ export type Send = (args: readonly unknown[]) => Observable<unknown>;
 type Events = Observable<HttpEvent<unknown>>;
 
 /** Joins the whole way of a call into one function, from the network outwards. */
-export function nest(plan: Plan, http: HttpClient, noteWrite: () => void, wrap: Wrap = (_, inner) => inner): Send {
-  const { options } = plan;
+export function nest(plan: Plan, noteWrite: () => void, wrap: Wrap = (_, inner) => inner): Send {
+  const { options, http } = plan;
   const attempt = wrap('attempt', (request: HttpRequest<unknown>) =>
     mayHaveBody(request.method) ? onEnd(http.request(request), noteWrite) : http.request(request),
   );
   const exchange = wrap('http', (request: HttpRequest<unknown>) => judge(attempt(request), options));
   const send = wrap('request', (request: RestRequest) => exchange(onRoute(plan, request, buildRequest)));
-  const start = (call: RestCall): Events => send(draftRequest(plan, call.args));
+  const start = (call: RestCall): Events => send(draftRequest(plan, call));
   const cold = (call: RestCall): Observable<unknown> => observe(() => start(call), 'events');
   const events = wrap('events', cold);
 

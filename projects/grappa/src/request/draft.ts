@@ -2,9 +2,10 @@ import { bindArguments } from '../arguments/bind-arguments';
 import { hasCallbackShape } from '../arguments/callback';
 import { Clues, Roles, rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
-import { RestRequest } from '../contract/call';
+import { RestCall, RestRequest } from '../contract/call';
 import { valueOf } from '../contract/per-call';
 import { Bound } from '../contract/signature';
+import { CALL } from '../contract/unencoded';
 import { labelled } from '../errors/fail';
 import { assign } from '../values/record';
 import { mergeHeaders } from './headers';
@@ -23,12 +24,13 @@ export const READING = /* @__PURE__ */ Symbol();
 export interface Draft extends RestRequest {
   /** A feature that makes a request of its own leaves this out. */
   [READING]?: Reading;
+  [CALL]?: RestCall;
 }
 
 /** Makes the request of one subscription. */
-export function draftRequest(plan: Plan, callArgs: readonly unknown[]): Draft {
+export function draftRequest(plan: Plan, call: RestCall): Draft {
   const { name, method, template: endpoint, options: declared } = plan.endpoint;
-  const args = callArgs.slice();
+  const args = call.args.slice();
   const request: Draft = {
     baseUrl: valueOf(plan.options.baseUrl, args, plan.run) ?? '',
     endpoint,
@@ -40,6 +42,7 @@ export function draftRequest(plan: Plan, callArgs: readonly unknown[]): Draft {
     emptyBody: !!plan.options.emptyBody,
     methodDescriptor: { name, method, endpoint, options: declared },
     [READING]: undefined,
+    [CALL]: call,
   };
   const { params, headers, body } = onRoute(plan, request, readArguments).bound;
   if (params) request.params = assign(request.params, params);

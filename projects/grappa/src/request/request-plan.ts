@@ -1,4 +1,4 @@
-import { HttpHeaders, HttpParams } from '@angular/common/http';
+import { HttpClient, HttpHeaders, HttpParams } from '@angular/common/http';
 import { compileRoute, Route } from '../arguments/route';
 import { RestCall } from '../contract/call';
 import { RestOptions } from '../contract/options';
@@ -19,6 +19,8 @@ export interface Plan {
   /** The part of a `RestCall` that every call shares. */
   readonly call: Omit<RestCall, 'args'>;
   readonly run: Run;
+  /** A feature may replace it while the plan is made. */
+  http: HttpClient;
   /** What each `HttpRequest` is made from. It keeps no reference to this, so one object serves them all. */
   readonly init: Omit<RestOptions, 'headers' | 'params'> & { headers?: HttpHeaders; params?: HttpParams };
   /** Each gives a new record. */

@@ -21,13 +21,13 @@ import { siteOf } from './site';
  *   });
  * }
  */
-export function defineFeature({ kind, additive, setup, decorate }: FeatureDefinition): Feature {
+export function defineFeature({ kind, additive, setup, decorate, ɵtransport }: FeatureDefinition): Feature {
   const setUp: Definition['setup'] = (plan, place, inForce) => {
     const steps = [setup(siteOf(plan, place, inForce)) ?? []].flat();
     if (steps.some((step) => step.request)) plan.mayChangeArguments = true;
     return steps;
   };
-  return featureOf([{ kind, additive, setup: setUp }], decorate);
+  return featureOf([{ kind, additive, setup: setUp, ɵtransport }], decorate);
 }
 
 export function featureOf(parts: readonly Definition[], decorate?: FeatureDefinition['decorate']): Feature {

@@ -27,6 +27,7 @@ export function siteOf(plan: Plan, place: Place, inForce: readonly Placed[]): Fe
     place: isPassing ? memberPlace(plan) : place.owner,
     placeOf: (kind) =>
       inForce.filter(({ definition }) => definition.kind === kind && definition.setup).pop()?.place.owner,
+    ɵisStream: inForce.some(({ definition }) => definition.ɵtransport?.reads === 'stream'),
     declareArguments: (signature) => (plan.signature = signature),
     track: tracker(plan.call.client),
   };

@@ -1,0 +1,14 @@
+import { GrappaError } from 'ngx-grappa';
+
+/** Call it behind `ngDevMode`. */
+export function check(valid: boolean, name: string, value: unknown, wanted: string): void {
+  if (!valid) throw new GrappaError('declaration', `${name} is ${String(value)}. Give ${wanted}.`);
+}
+
+export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+  check(choices.includes(value), name, value, choices.map((choice) => JSON.stringify(choice)).join(' or '));
+}
+
+export function checkSize(name: string, size: number): void {
+  check(typeof size === 'number' && size >= 1, name, size, 'a number of characters, from 1');
+}

@@ -1,0 +1,33 @@
+import { checkItemSize, Chunk, Reader, textDecoder } from './reader';
+
+/**
+ * Cuts chunks into lines that end in CRLF, LF or CR. It searches only the new chunk, so one huge line costs no more
+ * than many small ones. `finish` gives a last line that has no end.
+ */
+export function lineReader(onLine: (line: string) => void, maxLength: number): Required<Reader> {
+  const decode = textDecoder();
+  let pending = '';
+  let endedInCr = false;
+
+  const take = (line: string): void => {
+    pending = '';
+    checkItemSize(line.length, maxLength);
+    onLine(line);
+  };
+  return {
+    read(chunk: Chunk): void {
+      let text = decode(chunk);
+      if (!text) return;
+      let start = endedInCr && text[0] === '\n' ? 1 : 0;
+      endedInCr = text.endsWith('\r');
+      if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+      for (let end = text.indexOf('\n', start); end >= 0; end = text.indexOf('\n', start)) {
+        take(pending + text.slice(start, end));
+        start = end + 1;
+      }
+      pending += text.slice(start);
+      checkItemSize(pending.length, maxLength);
+    },
+    finish: () => take(pending + decode()),
+  };
+}

@@ -1,0 +1,54 @@
+import { HttpEvent, HttpResponse } from '@angular/common/http';
+import { inject, Injector, runInInjectionContext } from '@angular/core';
+import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { map } from 'rxjs';
+import { check } from '../check';
+import { nameInHeader, nameInUrl, safeName } from './file-name';
+
+declare const ngDevMode: boolean;
+
+/** What `Download` takes. */
+export interface DownloadOptions {
+  /** The name for a file that the server does not name, or a function of the call's arguments that gives it. */
+  name?: string | ((...args: never[]) => string);
+}
+
+/**
+ * Emits the response as a `File`, with the server's name for it, else `name`, else the last segment of the URL. A 204
+ * gives `null`.
+ *
+ * @example
+ * @GET('/reports/{0}') @Download() report!: (id: number) => Observable<File>;
+ */
+export function Download({ name = '' }: DownloadOptions = {}): Feature {
+  return defineFeature({
+    kind: Download,
+    ɵtransport: { reads: 'whole', options: { responseType: 'blob' } },
+    setup: () => {
+      if (ngDevMode) check(['string', 'function'].includes(typeof name), "Download's name", name, 'text or a function');
+      const injector = inject(Injector);
+      const ownName = (args: readonly unknown[]): string =>
+        typeof name === 'function' ? runInInjectionContext(injector, () => name(...(args as never[]))) : name;
+      return {
+        stage: Stage.Unwrap + 1,
+        call: (call, next) => next(call).pipe(map((event) => withFile(event, () => ownName(call.args)))),
+      };
+    },
+  });
+}
+
+function withFile(event: HttpEvent<unknown>, ownName: () => string): HttpEvent<unknown> {
+  if (!(event instanceof HttpResponse)) return event;
+  const { status, headers, body, url, ok } = event;
+  if (status === 204) return event.clone({ body: null });
+  // A failure that validateStatus lets through is no file.
+  if (!ok) return event;
+  const name =
+    safeName(nameInHeader(headers.get('Content-Disposition') ?? '')) ||
+    safeName(ownName()) ||
+    safeName(nameInUrl(url ?? '')) ||
+    'download';
+  const type = (body as Blob | null)?.type || (headers.get('Content-Type') ?? '');
+  const lastModified = Date.parse(headers.get('Last-Modified') ?? '') || undefined;
+  return event.clone({ body: new File(body === null ? [] : [body as Blob], name, { type, lastModified }) });
+}

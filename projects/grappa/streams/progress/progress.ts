@@ -1,0 +1,96 @@
+import { HttpEvent, HttpEventType } from '@angular/common/http';
+import { ErrorHandler, inject } from '@angular/core';
+import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { defer, filter, tap } from 'rxjs';
+import { withBackend } from '../angular-internals';
+import { check } from '../check';
+import { CHUNK_LISTENER, ChunkListener } from '../connection/connection';
+import { uploadBackend } from './upload-backend';
+
+declare const ngDevMode: boolean;
+
+/** How far a transfer has come. */
+export interface Transferred {
+  /** In bytes. */
+  readonly loaded: number;
+  /** Absent when the size is not known, as for a compressed response. */
+  readonly total?: number;
+  /** From 0 to 1, when `total` is known. */
+  readonly fraction?: number;
+}
+
+/** What `Progress` calls. Each attempt starts from 0 again. */
+export interface ProgressOptions {
+  onUpload?: (progress: Transferred) => unknown;
+  onDownload?: (progress: Transferred) => unknown;
+}
+
+/**
+ * Reports the progress of a call, which still emits only its result. Upload progress works with either backend.
+ *
+ * @example
+ * withOptions(files, { use: [Progress({ onUpload: ({ fraction }) => bar.set(fraction) })] }).upload(file);
+ */
+export function Progress({ onUpload, onDownload }: ProgressOptions): Feature {
+  return defineFeature({
+    kind: Progress,
+    additive: true,
+    ɵtransport: onUpload && { reroute: (http) => withBackend(http, uploadBackend) },
+    setup: ({ ɵisStream }) => {
+      if (ngDevMode) checkOptions(onUpload, onDownload);
+      const errors = inject(ErrorHandler, { optional: true });
+      const listenerOf =
+        (callback: ProgressOptions['onUpload']): ChunkListener =>
+        (loaded, total) => {
+          try {
+            callback?.(total && loaded <= total ? { loaded, total, fraction: loaded / total } : { loaded });
+          } catch (error) {
+            // A broken progress bar must not abort the transfer.
+            errors?.handleError(error);
+          }
+        };
+      const [up, down] = [listenerOf(onUpload), listenerOf(onDownload)];
+
+      return {
+        stage: Stage.AttemptTimeout + 1,
+        http: (request, next) => {
+          if (ɵisStream) {
+            request.context.set(CHUNK_LISTENER, down);
+            return next(request);
+          }
+          const isWanted = ({ type }: HttpEvent<unknown>): boolean =>
+            request.reportProgress || type === HttpEventType.Sent || type === HttpEventType.Response;
+          return defer(() => next(request.clone({ reportProgress: true })).pipe(tap(watcher(up, down)))).pipe(
+            filter(isWanted),
+          );
+        },
+      };
+    },
+  });
+}
+
+function watcher(up: ChunkListener, down: ChunkListener): (event: HttpEvent<unknown>) => void {
+  let isFailure = false;
+  let isCompressed = false;
+  return (event) => {
+    if (event.type === HttpEventType.UploadProgress) up(event.loaded, event.total);
+    if (event.type === HttpEventType.ResponseHeader) {
+      isFailure = !event.ok;
+      isCompressed = event.headers.has('Content-Encoding');
+    }
+    if (event.type === HttpEventType.DownloadProgress && !isFailure) {
+      down(event.loaded, isCompressed ? undefined : event.total);
+    }
+  };
+}
+
+function checkOptions(...callbacks: unknown[]): void {
+  const given = callbacks.filter((callback) => callback !== undefined);
+  const isValid = given.length > 0 && given.every((callback) => typeof callback === 'function');
+  check(
+    isValid,
+    "Progress's callback",
+    given.find((one) => typeof one !== 'function'),
+    'onUpload, onDownload or both',
+  );
+}

@@ -1,0 +1,52 @@
+import { lineReader } from '../connection/lines';
+import { checkItemSize, Reader } from '../connection/reader';
+
+/** What outlasts a connection. */
+export interface Position {
+  /** Of the last whole event, once the server has sent any. */
+  lastId?: string;
+  /** The wait before a new connection, as the server asked for it. */
+  retry?: number;
+}
+
+/**
+ * Reads an event stream as the HTML standard says, in "Interpreting an event stream". An event that the body ends in
+ * the middle of is dropped, and so is its id.
+ */
+export function eventReader(
+  position: Position,
+  onEvent: (type: string, data: string) => void,
+  maxSize: number,
+): Reader {
+  let type = '';
+  let data: string | undefined;
+  let id = position.lastId;
+  let isFirst = true;
+
+  const dispatch = (): void => {
+    position.lastId = id;
+    if (data !== undefined) onEvent(type || 'message', data);
+    type = '';
+    data = undefined;
+  };
+  const readField = (line: string): void => {
+    const colon = line.indexOf(':');
+    const name = colon < 0 ? line : line.slice(0, colon);
+    const value = colon < 0 ? '' : line.slice(colon + (line[colon + 1] === ' ' ? 2 : 1));
+    if (name === 'data') {
+      data = data === undefined ? value : `${data}\n${value}`;
+      checkItemSize(data.length, maxSize);
+    } else if (name === 'event') type = value;
+    else if (name === 'id' && !value.includes('\0')) id = value;
+    else if (name === 'retry' && /^\d+$/.test(value)) position.retry = Number(value);
+  };
+  const lines = lineReader((line) => (line ? readField(line) : dispatch()), maxSize + 'data: '.length);
+
+  return {
+    read: (chunk) => {
+      // Bytes lose their byte-order mark when they are decoded.
+      lines.read(isFirst && typeof chunk === 'string' ? chunk.replace(/^\uFEFF/, '') : chunk);
+      isFirst = false;
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { parseItem, Sink } from '../connection/reader';
+import { Position } from './event-reader';
+import { SseOptions } from './options';
+
+/** What an item has besides its data. */
+export interface Envelope {
+  readonly type: string;
+  readonly id: string;
+}
+
+/** Gives what turns each event into an item, skips it, or ends the stream. The sink gets the data alone. */
+export function itemsOf(
+  { data: form = 'json', emit, events, until }: SseOptions,
+  position: Position,
+  sink: Sink,
+  envelopes: Envelope[] | undefined,
+): (type: string, text: string) => void {
+  const isLast = (type: string, data: unknown): boolean =>
+    typeof until === 'function' && until(emit === 'event' ? { type, data, id: position.lastId ?? '' } : data);
+  /** A test may wait for text such as "[DONE]". One that was written for parsed data may throw at it. */
+  const isLastText = (type: string, text: string): boolean => {
+    try {
+      return isLast(type, text);
+    } catch {
+      return false;
+    }
+  };
+
+  return (type, text) => {
+    if (text === until) return sink.end();
+    const isKept = !events || events.includes(type);
+    // Servers keep a connection alive with empty events, which are no JSON.
+    const isEmpty = form === 'json' && !text.trim();
+    if ((!isKept && typeof until !== 'function') || (isEmpty && emit !== 'event')) return;
+
+    let data: unknown = isEmpty ? null : text;
+    try {
+      if (form === 'json' && !isEmpty) data = parseItem(text, sink);
+    } catch (error) {
+      if (isLastText(type, text)) sink.end();
+      else if (isKept) throw error;
+      return;
+    }
+    if (isLast(type, data)) return sink.end();
+    if (!isKept) return;
+    envelopes?.push({ type, id: position.lastId ?? '' });
+    sink.item(data);
+  };
+}

@@ -1,0 +1,46 @@
+import { check, checkChoice, checkSize } from '../check';
+
+/** A value whose type only the user's endpoint knows. It is `any` so that `(token: Token) => ...` fits. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Loose = any;
+
+/** How an event stream is read, and when it is opened again. */
+export interface SseOptions {
+  /** What the data of an event is. @default 'json' */
+  data?: 'json' | 'text';
+  /** Whether an item is the data alone, or an `SseEvent`. @default 'data' */
+  emit?: 'data' | 'event';
+  /** The types of event to keep. One without a type is a `'message'`. @default all */
+  events?: readonly string[];
+  /** The data that ends the stream, or a test of each item. That item is not emitted. */
+  until?: string | ((item: Loose) => boolean);
+  /**
+   * `true` connects again after a broken connection, and `'always'` after a clean end too, as `EventSource` does.
+   * @default true for a GET, and false for any other method
+   */
+  reconnect?: boolean | 'always';
+  /** The longest silence in milliseconds, after which the connection counts as broken. @default no limit */
+  idle?: number;
+  /** The most characters in the data of one event. @default 16777216 */
+  maxItemSize?: number;
+}
+
+export function checkOptions(options: SseOptions): void {
+  const {
+    data = 'json',
+    emit = 'data',
+    events = [],
+    until = '',
+    reconnect = true,
+    idle = 1,
+    maxItemSize = 1,
+  } = options;
+  checkChoice("Sse's data", data, ['json', 'text']);
+  checkChoice("Sse's emit", emit, ['data', 'event']);
+  checkChoice("Sse's reconnect", reconnect, [true, false, 'always']);
+  const isList = Array.isArray(events) && events.every((type) => typeof type === 'string');
+  check(isList, "Sse's events", events, 'a list of types');
+  check(['string', 'function'].includes(typeof until), "Sse's until", until, 'a text or a function');
+  check(typeof idle === 'number' && idle >= 1, "Sse's idle", idle, 'milliseconds, from 1');
+  checkSize("Sse's maxItemSize", maxItemSize);
+}
