@@ -46,7 +46,7 @@ export class Sessions {
 }
 
 /** Any name signs in with the password "demo". */
-export function sessionRoutes(sessions = new Sessions(5000)): Router {
+export function sessionRoutes(sessions: Sessions): Router {
   return express
     .Router()
     .post('/sessions', express.json(), ({ body }, response) => {

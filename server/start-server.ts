@@ -5,7 +5,8 @@ import jsonServer from 'json-server';
 import { faultRoutes } from './fault-routes';
 import { fileRoutes } from './file-routes';
 import { seed } from './seed';
-import { sessionRoutes } from './sessions';
+import { sessionRoutes, Sessions } from './sessions';
+import { streamRoutes } from './stream-routes';
 import { testRoutes } from './test-routes';
 
 export interface RunningServer {
@@ -27,7 +28,15 @@ export async function startServer({ port = 0, files, routes }: ServerOptions = {
   const app = jsonServer.create().disable('x-powered-by');
   if (routes) app.use(routes);
   app.use('/test', testRoutes());
-  app.use('/api', fileRoutes(), sessionRoutes(), faultRoutes(), jsonServer.router(seed()));
+  const sessions = new Sessions(5000);
+  app.use(
+    '/api',
+    fileRoutes(),
+    sessionRoutes(sessions),
+    streamRoutes(sessions),
+    faultRoutes(),
+    jsonServer.router(seed()),
+  );
   if (files) app.use(express.static(files));
 
   const server = app.listen(port, '127.0.0.1');

@@ -49,6 +49,10 @@ export function testRoutes(): Router {
       '/drop',
       route(() => ({ drop: true })),
     )
+    .post('/endless', async (request, response) => {
+      const { body } = await readRequest(request);
+      response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write(`data: ${body}\n\n`);
+    })
     .post(
       '/scripts',
       route((_, { body }) => ({ json: scripts.push({ replies: JSON.parse(body), hits: [] }) - 1 })),

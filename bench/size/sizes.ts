@@ -12,6 +12,8 @@ interface Comparison {
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
   { app: 'one-client', base: 'by-hand', budget: 9500 },
+  { app: 'any-feature', base: 'one-client', budget: 2000 },
+  { app: 'sse', base: 'any-feature', budget: 3000 },
   { app: 'retry', base: 'one-client', budget: 4300 },
   { app: 'policies', base: 'one-client', budget: 12000 },
   { app: 'auth', base: 'one-client', budget: 12100 },

@@ -1,7 +1,6 @@
 import { startApp } from '../app';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { startServer } from '../../server/start-server';
+import { spawnServer } from '../spawn-server';
 import { Mode, MODES, provideSoak } from './api';
 import { FaultyApi } from './faulty-api';
 import { overHttp } from './over-http';
@@ -23,10 +22,7 @@ export async function run(): Promise<void> {
 
 async function runIn(mode: Mode): Promise<void> {
   console.log(`Mode: ${mode}`);
-  const server = spawn(process.execPath, ['--eval', `require(${JSON.stringify(__filename)}).serve()`], {
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const origin = `${await once(server.stdout, 'data')}`.trim();
+  const { origin, stop } = await spawnServer(__filename);
   const app = await startApp(...provideSoak(origin, mode));
   const soak = new Soak(app.injector, SEED, 1000);
 
@@ -42,7 +38,7 @@ async function runIn(mode: Mode): Promise<void> {
       heapMB: +(process.memoryUsage().heapUsed / 1e6).toFixed(1),
     });
   }
-  server.stdin.end();
+  stop();
   app.destroy();
 
   const [first, second] = rounds.map(({ counts, violations, heapMB }): Record<string, number> => ({

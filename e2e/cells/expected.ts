@@ -19,6 +19,8 @@ export const EXPECTED = {
   retryPastMock: '/flaky after 2 attempts',
   refresh: 'Bearer new',
   busyWhileWaiting: true,
+  stream: '{"n":1}, seen by 1 interceptor',
+  progress: 1,
   aspects:
     'class make, own make, class size, own size, admin, class close, class count, own count, woven, selected, class plain, reader, selected, class load, own load',
   devtools: 'from the console',

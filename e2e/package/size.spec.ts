@@ -14,6 +14,7 @@ const MARKS = {
   auth: 'ngx-grappa.auth',
   aspects: 'is not valid advice',
   signals: 'restResource:',
+  sse: 'longer than maxItemSize',
 };
 const has = (scripts: string[], mark: string) => scripts.some((script) => script.includes(mark));
 

@@ -11,6 +11,9 @@ import { App } from './app';
 import { BACKEND } from './backend';
 import { FaultsPanel } from './faults/faults-panel';
 import { PostList } from './posts/post-list';
+import { AnswerPanel } from './streams/answer-panel';
+import { DownloadPanel } from './streams/download-panel';
+import { FeedPanel } from './streams/feed-panel';
 import { UploadPanel } from './upload/upload-panel';
 import { UserList } from './users/user-list';
 
@@ -24,6 +27,9 @@ import { UserList } from './users/user-list';
     AccountPanel,
     FaultsPanel,
     UploadPanel,
+    AnswerPanel,
+    FeedPanel,
+    DownloadPanel,
   ],
   providers: [
     provideBrowserGlobalErrorListeners(),

@@ -1,9 +1,10 @@
 import { ApplicationRef, Injector, isDevMode } from '@angular/core';
-import { withOptions } from 'ngx-grappa';
+import { RestHttp, withOptions } from 'ngx-grappa';
 import { weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';
 import { Cached, Debounce } from 'ngx-grappa/policies';
+import { Progress, Sse } from 'ngx-grappa/streams';
 import { filter, firstValueFrom, of, switchMap } from 'rxjs';
 import { Advised, log } from './advised';
 import {
@@ -81,6 +82,23 @@ export const CASES: Cases = {
       .subscribe(() => (answered = true));
     await stable();
     return answered;
+  },
+
+  /** The response never ends, so only the library's own backend can give its first event. */
+  async stream(injector) {
+    const events = injector.get(RestHttp).request('POST', '/test/endless', [{ n: 1 }], { use: [Sse()] });
+    const mock = injector.get(MockApi);
+    mock.resetHistory();
+    const first = JSON.stringify(await firstValueFrom(events));
+    await firstValueFrom(injector.get(ApplicationRef).isStable.pipe(filter(Boolean)));
+    return `${first}, seen by ${mock.history.length} interceptor`;
+  },
+
+  async progress(injector) {
+    let last: number | undefined;
+    const use = [Progress({ onUpload: ({ fraction }) => (last = fraction) })];
+    await firstValueFrom(injector.get(RestHttp).request('POST', BASE, ['text'], { use }));
+    return last;
   },
 
   async aspects(injector) {

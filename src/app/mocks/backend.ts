@@ -1,7 +1,8 @@
 import { HttpResponse } from '@angular/common/http';
-import { EnvironmentProviders } from '@angular/core';
-import { MockHandler, provideGrappaMock } from 'ngx-grappa/mock';
+import { EnvironmentProviders, inject, provideEnvironmentInitializer } from '@angular/core';
+import { MockApi, MockHandler, provideGrappaMock } from 'ngx-grappa/mock';
 import { seed } from '../../../server/seed';
+import { mockStreams } from './streams';
 
 type Row = Record<string, unknown>;
 
@@ -65,4 +66,5 @@ export const BACKEND: EnvironmentProviders[] = [
           : { seconds: Math.round((Date.now() - server.started) / 1000) },
     },
   }),
+  provideEnvironmentInitializer(() => mockStreams(inject(MockApi))),
 ];
