@@ -17,6 +17,16 @@ export interface Order {
   id: number;
 }
 
+export interface Question {
+  text: string;
+}
+export interface Token {
+  text: string;
+}
+export interface Change {
+  id: number;
+}
+
 export declare class UserService {
   list: (filter?: object) => Observable<User[]>;
   find: (id: number) => Observable<User>;
