@@ -82,7 +82,7 @@ test('uploads a file, with progress', async ({ page }) => {
     .getByLabel('File')
     .setInputFiles({ name: 'big.bin', mimeType: 'application/octet-stream', buffer: Buffer.alloc(3e6) });
   await expect(page.getByText('The server got big.bin, 3,000,000 bytes.')).toBeVisible();
-  await expect(page.getByRole('progressbar')).toHaveJSProperty('value', 1);
+  await expect(page.getByRole('progressbar', { name: 'Upload progress' })).toHaveJSProperty('value', 1);
 });
 
 test('fits a phone', async ({ page }) => {

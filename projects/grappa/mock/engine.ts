@@ -82,7 +82,7 @@ export class Engine {
       const timer = setTimeout(pass, delay);
       return subscriber.add(() => clearTimeout(timer));
     }
-    const exchange = new Exchange(incoming, subscriber, this.injector.get(NgZone), (error) =>
+    const exchange = new Exchange(incoming, subscriber, this.injector.get(NgZone, null), (error) =>
       this.note(`The mock of ${request.method} ${brief(request.url)} threw: ${error}`),
     );
     if (!choice) {

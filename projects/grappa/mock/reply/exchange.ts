@@ -16,7 +16,7 @@ export class Exchange {
   constructor(
     private readonly incoming: Incoming,
     readonly subscriber: Subscriber<HttpEvent<unknown>>,
-    private readonly zone: NgZone,
+    private readonly zone: NgZone | null,
     /** Told of an error in the user's own mock code, which the app might swallow. */
     private readonly report: (error: unknown) => void,
   ) {

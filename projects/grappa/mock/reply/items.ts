@@ -12,6 +12,7 @@ import {
   ObservableNotification,
   of,
   ReplaySubject,
+  Subscription,
   timer,
 } from 'rxjs';
 import { refuse } from '../refuse';
@@ -36,7 +37,7 @@ export class Items {
 }
 
 /** Gives a stream its body, and returns the rest of the reply. Text and bytes count as written already. */
-export function openItems(stream: ɵStream, { status, body, headers }: Reply, zone: NgZone): Reply {
+export function openItems(stream: ɵStream, { status, body, headers }: Reply, zone: NgZone | null): Reply {
   const type = CONTENT_TYPES[stream.format.framing];
   const typed = namesType(headers) ? headers : withType(headers, type);
   const isWritten = typeof body === 'string' || body instanceof Blob || body instanceof ArrayBuffer;
@@ -47,7 +48,8 @@ export function openItems(stream: ɵStream, { status, body, headers }: Reply, zo
   const sent = new ReplaySubject<ObservableNotification<string | Uint8Array>>();
   const written = source.pipe(map((item) => write(item, stream.format)));
   // An open stream must not keep the app unstable.
-  stream.life.add(zone.runOutsideAngular(() => written.pipe(materialize()).subscribe(sent)));
+  const start = (): Subscription => written.pipe(materialize()).subscribe(sent);
+  stream.life.add(zone ? zone.runOutsideAngular(start) : start());
   stream.body = sent.pipe(
     concatMap((note) => (every && note.kind === 'N' ? timer(every).pipe(map(() => note)) : of(note))),
     dematerialize(),
