@@ -4,6 +4,7 @@ export { MOCK_OPTIONS } from './options';
 export type { HeldRequest } from './reply/hold';
 export type { MockHandler } from './reply/reply';
 export type { MockRequest } from './request/mock-request';
+export { defaultRoutes } from './routes/default-routes';
 export type { MockRoute } from './routes/mock-route';
 export { MockInterceptor, mockInterceptor } from './setup/mock-interceptor';
 export { GrappaMockModule, provideGrappaMock } from './setup/provide-grappa-mock';

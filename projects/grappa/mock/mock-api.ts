@@ -10,7 +10,8 @@ import { handlerAnswer, MockHandler } from './reply/reply';
 import { History, trim } from './request/history';
 import { brief } from './routes/explain-miss';
 import { MockRoute, mockRoute } from './routes/mock-route';
-import { ClientClass, memberTarget, tableTarget, urlTarget } from './routes/route';
+import { DefaultReply } from './routes/default-routes';
+import { ClientClass, defaultTarget, Route, memberTarget, tableTarget, urlTarget } from './routes/route';
 import { seededRandom } from './seeded-random';
 import { assertIntercepted } from './setup/assert-intercepted';
 
@@ -106,17 +107,13 @@ export class MockApi {
   add(route: string, handler: MockHandler): this;
   add(routes: RouteTable | string, handler: MockHandler = null): this {
     // All are read first, so that a bad one adds none.
-    const entries = Object.entries(typeof routes === 'string' ? { [routes]: handler } : routes).map(
-      ([route, given]) => [tableTarget(route), given] as const,
-    );
-    for (const [target, given] of entries) {
-      this.engine.router.add({
-        ...target,
-        answer: handlerAnswer(given, brief(target.label), this.engine.warn),
-        left: Infinity,
-        position: 0,
-      });
-    }
+    const entries = Object.entries(typeof routes === 'string' ? { [routes]: handler } : routes);
+    const added = entries.map(([route, given]): Omit<Route, 'left' | 'position'> => {
+      if (given instanceof DefaultReply) return { ...defaultTarget(route), answer: () => given.reply };
+      const target = tableTarget(route);
+      return { ...target, answer: handlerAnswer(given, brief(target.label), this.engine.warn) };
+    });
+    for (const route of added) this.engine.router.add({ ...route, left: Infinity, position: 0 });
     return this;
   }
 

@@ -22,6 +22,10 @@ export interface Target {
   readonly pattern?: UrlPattern;
   readonly client?: ClientClass;
   readonly conditions?: MockConditions;
+  /** Any other route beats it. */
+  readonly isDefault?: boolean;
+  /** Beside a pattern: the only member whose calls it answers. */
+  readonly member?: string;
 }
 
 export interface Route extends Target {
@@ -76,11 +80,21 @@ export function tableTarget(route: string): Target {
   return urlTarget(verb, url);
 }
 
+/** Reads `'GET /users/:id'`, or `'POST /token#refresh'`. */
+export function defaultTarget(route: string): Target {
+  const [url, member] = route.split('#');
+  return { ...tableTarget(url), member, isDefault: true };
+}
+
 /** The path variables, when the request has the target's URL or member. */
-export function matchUrl({ key, pattern, client }: Target, { http, call, forms }: Incoming): PathParams | undefined {
+export function matchUrl(
+  { key, pattern, client, member }: Target,
+  { http, call, forms }: Incoming,
+): PathParams | undefined {
   if (!pattern) {
     return call && call.client instanceof client! && key === memberKey(call.member) ? variablesOf(call) : undefined;
   }
+  if (member && member !== call?.member) return undefined;
   for (const form of forms) {
     const found = pattern.match(form);
     if (found) return found;

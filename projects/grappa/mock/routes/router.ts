@@ -17,7 +17,7 @@ export class Router {
   add(route: Route): void {
     const same =
       route.left === Infinity
-        ? this.like(route).find((other) => other.left === Infinity && sameConditions(other, route))
+        ? this.like(route).find((other) => other.left === Infinity && isSame(other, route))
         : undefined;
     if (same) this.delete(same);
     route.position = same?.position ?? this.registered++;
@@ -66,11 +66,13 @@ export class Router {
   }
 }
 
-/** One-shot replies come before standing routes. */
-function turnOf({ left }: Route): number {
+/** One-shot replies come before standing routes, and those before the defaults. */
+function turnOf({ left, isDefault }: Route): number {
+  if (isDefault) return 2;
   return left === Infinity ? 1 : 0;
 }
 
-function sameConditions(a: Target, b: Target): boolean {
+function isSame(a: Target, b: Target): boolean {
+  if (a.isDefault !== b.isDefault || a.member !== b.member) return false;
   return !findDifference(a.conditions, b.conditions, { literal: true }, '');
 }

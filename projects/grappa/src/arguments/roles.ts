@@ -50,7 +50,7 @@ export function rolesOf(
   if (route.free.length) {
     const isWanted = query === 0 || (bodyIsLast && (last === 0 || clues.callback));
     roles.names = signature.pathParams ?? (hasNames(route, args[0]) ? 0 : undefined);
-    if (roles.names !== undefined) fillByName(roles, route, args[roles.names]);
+    if (roles.names !== undefined) fillByName(roles, route, args[roles.names], signature.binder?.variable);
     else if (passesOn(route, args[0], clues, declaredBody === 0, isWanted)) fillByPosition(roles, route, args, count);
   }
   if (typeof query === 'number' && mayBeQuery(query, args[query], roles, signature)) roles.query = query;
@@ -63,8 +63,8 @@ export function rolesOf(
   return isCallback ? rolesOf(signature, route, call, clues, 1) : roles;
 }
 
-function fillByName({ variables }: Roles, { free }: Route, source: unknown): void {
-  for (const { name } of free) variables[name] = propertyOf(source, name);
+function fillByName({ variables }: Roles, { free }: Route, source: unknown, read = propertyOf): void {
+  for (const { name } of free) variables[name] = read(source, name);
 }
 
 function fillByPosition(roles: Roles, route: Route, args: readonly unknown[], count: number): void {

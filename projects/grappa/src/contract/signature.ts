@@ -39,6 +39,10 @@ export interface Binder {
   readonly body?: number;
   /** The query parameters that have a format of their own. */
   readonly arrayFormats?: ReadonlyMap<string, ArrayFormat>;
+  /** The fields of a form that have a format of their own. */
+  readonly bodyFormats?: ReadonlyMap<string, ArrayFormat>;
+  /** The value of a variable, from the record that fills the names. */
+  variable?(names: unknown, name: string): unknown;
   /** The argument that a variable of the template is bound to. */
   indexOf?(name: string): number | undefined;
   /** Adds what the template does not take. */

@@ -8,6 +8,8 @@ export interface Definition extends Omit<FeatureDefinition, 'setup'> {
   alias?: object;
   /** Definitions that count as never given, at this place and the farther ones. */
   cancels?: readonly Definition[];
+  /** A further place, if it has one for this endpoint. */
+  placeFor?: (client: object, member: string) => Place | undefined;
   setup?: (plan: Plan, place: Place, inForce: readonly Placed[]) => ReturnType<FeatureDefinition['setup']>;
 }
 

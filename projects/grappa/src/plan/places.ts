@@ -6,6 +6,7 @@ import { Level, Place } from '../contract/place';
 import { Endpoint } from '../registry/declarations';
 import { lineageOf } from '../registry/registry';
 import { joinUrl } from '../template/join-url';
+import { definitionsOf } from './definition';
 
 /** Every place that has a say in an endpoint, farthest first. Needs an injection context. */
 export function placesOf(client: object, endpoint: Endpoint, callOptions: readonly RestOptions[]): Place[] {
@@ -28,7 +29,10 @@ export function placesOf(client: object, endpoint: Endpoint, callOptions: readon
     const member = members.get(endpoint.name);
     if (member && !member.endpoint) add('endpoint', member, {}, member.features);
   }
+  const declared = places.length;
   for (const options of callOptions) add('call', options, options);
+  const definitions = places.flatMap(({ features }) => features.flatMap((feature) => definitionsOf(feature) ?? []));
+  places.splice(declared, 0, ...definitions.flatMap(({ placeFor }) => placeFor?.(client, endpoint.name) ?? []));
   return places;
 }
 

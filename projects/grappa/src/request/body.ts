@@ -1,12 +1,12 @@
 import { HttpHeaders } from '@angular/common/http';
-import { RestOptions } from '../contract/options';
+import { ArrayFormat, RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
 import { explain } from '../values/explain';
 import { toJsonData } from '../values/json';
 import { isBinary, isObject, isParams, isRecord, Values } from '../values/kind';
 import { toRecord } from '../values/record';
 import { toText } from '../values/text';
-import { toPairs } from './pairs';
+import { Pair, toPairs } from './pairs';
 import { toQueryText } from './query';
 
 declare const ngDevMode: boolean;
@@ -20,20 +20,26 @@ export interface Encoded {
 
 const CONTENT_TYPE = 'Content-Type';
 
-export function encodeBody(body: unknown, headers: HttpHeaders, { bodyType, arrayFormat }: RestOptions): Encoded {
+export function encodeBody(
+  body: unknown,
+  headers: HttpHeaders,
+  { bodyType, arrayFormat }: RestOptions,
+  formatsByName?: ReadonlyMap<string, ArrayFormat>,
+): Encoded {
   const givenType = headers.get(CONTENT_TYPE)?.toLowerCase() ?? '';
   // A type that agrees with the body stays, such as application/merge-patch+json. An inherited default gives way.
   const typed = (mark: string, type: string): HttpHeaders =>
     givenType.includes(mark) ? headers : headers.set(CONTENT_TYPE, type);
+  const pairs = (): Pair[] => toPairs(fieldsOfForm(body), arrayFormat, formatsByName);
 
   switch (bodyType ?? impliedType(body, givenType)) {
     case 'multipart':
       // The platform writes this type itself, with the boundary.
-      return { body: toParts(body, arrayFormat), headers: headers.delete(CONTENT_TYPE) };
+      return { body: body instanceof FormData ? body : toParts(pairs()), headers: headers.delete(CONTENT_TYPE) };
     case 'form': {
       const isEncoded = typeof body === 'string' || (!bodyType && isParams(body));
       return {
-        body: isEncoded ? body : toQueryText(toPairs(fieldsOfForm(body), arrayFormat)),
+        body: isEncoded ? body : toQueryText(pairs()),
         headers: typed('urlencoded', 'application/x-www-form-urlencoded;charset=UTF-8'),
       };
     }
@@ -64,10 +70,9 @@ function toSendable(body: object): unknown {
   return ArrayBuffer.isView(body) ? new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice().buffer : body;
 }
 
-function toParts(body: unknown, arrayFormat: RestOptions['arrayFormat']): FormData {
-  if (body instanceof FormData) return body;
+function toParts(pairs: readonly Pair[]): FormData {
   const parts = new FormData();
-  for (const { name, items } of toPairs(fieldsOfForm(body), arrayFormat)) {
+  for (const { name, items } of pairs) {
     // Parts have no delimiter, so those formats repeat the name.
     for (const item of items) {
       if (item instanceof Blob) parts.append(name, item);

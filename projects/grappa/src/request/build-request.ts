@@ -39,7 +39,7 @@ export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpR
         ngDevMode && 'Browsers would drop it. Use the query, or POST.',
       );
     }
-    ({ body, headers } = encodeBody(body, headers, options));
+    ({ body, headers } = encodeBody(body, headers, options, signature.binder?.bodyFormats));
   }
 
   const { client, member, label, method, template } = plan.call;

@@ -23,7 +23,9 @@ export type Part = string | Expression;
 const VARIABLE = /^((?:\w|%[\da-f]{2})(?:\.?(?:\w|%[\da-f]{2}))*)(?::([1-9]\d{0,3})|(\*))?$/i;
 
 export function parseTemplate(template: string): Part[] {
-  const standard = template.replace(/^[^?]*/, (path) => path.replace(/(^|\/):([a-z_]\w*)/gi, '$1{$2}'));
+  const standard = template.replace(/^[^?]*/, (path) =>
+    path.replace(/(^|\/):([a-z_]\w*)/gi, '$1{$2}').replaceAll('/\\:', '/:'),
+  );
   // What stood in braces is at the odd positions.
   return standard
     .split(/\{([^{}]*)\}/)

@@ -1,52 +1,66 @@
 import { propertyOf } from '../../arguments/free-variables';
 import { isWrapper } from '../../checks/warnings/find-loss';
 import { expectsBody } from '../../contract/methods';
-import { ArrayFormat } from '../../contract/options';
+import { ArrayFormat, RestOptions } from '../../contract/options';
 import { Binder, CallInput } from '../../contract/signature';
 import { fail } from '../../errors/fail';
 import { isQueryOperator } from '../../template/operators';
 import { UrlVariable } from '../../template/url-template';
 import { explain } from '../../values/explain';
-import { isRecord, Values } from '../../values/kind';
+import { isRecord, kindOf, Values } from '../../values/kind';
 import { group, toRecord } from '../../values/record';
 import { fieldsOf } from '../convert/model-fields';
-import { FieldPlace } from './fields-types';
+import { FieldPlace, FieldStyle } from './fields-types';
+import { styledHeader, styledPairs, styledParts, styledVariable } from './styles';
 
 declare const ngDevMode: boolean;
 
 /** A property of the record, and its name on the wire. */
 interface Field {
   readonly property: string;
-  readonly place: 'query' | 'header' | 'body';
+  readonly place: 'path' | 'query' | 'header' | 'body';
   readonly name: string;
+  readonly style?: FieldStyle;
   readonly arrayFormat?: ArrayFormat;
+  /** The styles of a body's own fields. */
+  readonly styles?: ReadonlyMap<string, FieldStyle>;
 }
 
-export function fieldsBinder(places: Readonly<Record<string, FieldPlace>>): Binder {
+/** The styles that leave their lists to the core. */
+const ARRAY_FORMATS: Partial<Record<FieldStyle, ArrayFormat>> = { comma: 'comma', deep: 'indices' };
+
+export function fieldsBinder(places: Readonly<Record<string, FieldPlace>>, { bodyType }: RestOptions): Binder {
   const fields = Object.entries(places).map(([property, place]) => toField(property, place));
-  const bodyField = fields.find(({ place }) => place === 'body');
+  const fieldsIn = (wanted: Field['place']): Field[] => fields.filter(({ place }) => place === wanted);
+  const [inPath, inQuery, inHeaders, [bodyField]] = (['path', 'query', 'header', 'body'] as const).map(fieldsIn);
   const restOf = (input: Values, variables: readonly UrlVariable[]): [string, unknown][] =>
     entriesExcept(input, [...Object.keys(places), ...variables.map(({ name }) => name)]);
   const takesBody = ({ method, emptyBody }: CallInput): boolean => expectsBody(method) && !emptyBody;
 
   return {
     taken: [0],
-    arrayFormats: new Map(fields.flatMap(({ name, arrayFormat }) => (arrayFormat ? [[name, arrayFormat]] : []))),
+    arrayFormats: formatsOf(inQuery),
+    bodyFormats: formatsOf([...(bodyField?.styles ?? [])].map(([name, style]) => ({ name, style }))),
+
+    variable(input, name): unknown {
+      const field = inPath.find((candidate) => candidate.name === name);
+      return styledVariable(name, propertyOf(input, field?.property ?? name), field?.style);
+    },
 
     bind(call, variables, bound): void {
       const input = recordOf(call.args[0]);
-      // A property that was left out gives no entry, so a default from the options stays.
-      const entriesIn = (wanted: Field['place']): [string, unknown][] =>
-        fields
-          .filter((field) => field.place === wanted && !isSentByTemplate(field, variables))
-          .map(({ property, name }): [string, unknown] => [name, propertyOf(input, property)])
-          .filter(([, value]) => value !== undefined);
+      const pairs = inQuery
+        .filter((field) => !isSentByTemplate(field, variables))
+        .flatMap(({ property, name, style }) => styledPairs(name, propertyOf(input, property), style));
+      const headers = inHeaders.map(({ property, name, style }): [string, unknown] => [
+        name,
+        styledHeader(name, propertyOf(input, property), style),
+      ]);
       const rest = restOf(input, variables);
-      const restInQuery = takesBody(call) ? [] : rest.filter(([, value]) => value !== undefined);
 
-      bound.params = group([...entriesIn('query'), ...restInQuery]);
-      bound.headers = Object.fromEntries(entriesIn('header'));
-      if (bodyField) bound.body = propertyOf(input, bodyField.property);
+      bound.params = group([...pairs, ...(takesBody(call) ? [] : rest)].filter(isGiven));
+      bound.headers = Object.fromEntries(headers.filter(isGiven));
+      if (bodyField) bound.body = styledBody(propertyOf(input, bodyField.property), bodyField, bodyType);
       else bound.body = takesBody(call) && rest.length ? Object.fromEntries(rest) : undefined;
     },
 
@@ -61,13 +75,39 @@ export function fieldsBinder(places: Readonly<Record<string, FieldPlace>>): Bind
 
 function toField(property: string, place: FieldPlace): Field {
   if (typeof place === 'string') return { property, place, name: property };
-  if (place.query === undefined) return { property, place: 'header', name: place.header };
-  return { property, place: 'query', name: place.query, arrayFormat: place.arrayFormat };
+  if (place.body) return { property, place: 'body', name: property, styles: new Map(Object.entries(place.body)) };
+  const { style } = place;
+  if (place.path !== undefined) return { property, place: 'path', name: place.path, style };
+  if (place.header !== undefined) return { property, place: 'header', name: place.header, style };
+  return { property, place: 'query', name: place.query, style, arrayFormat: place.arrayFormat };
 }
 
-function isSentByTemplate({ place, property, name }: Field, variables: readonly UrlVariable[]): boolean {
-  const isVariable = variables.some((variable) => variable.name === property && isQueryOperator(variable.operator));
-  return place === 'query' && name === property && isVariable;
+function formatsOf(fields: readonly Pick<Field, 'name' | 'style' | 'arrayFormat'>[]): Map<string, ArrayFormat> {
+  return new Map(
+    fields.flatMap(({ name, style, arrayFormat }) => {
+      const format = style ? (ARRAY_FORMATS[style] ?? 'repeat') : arrayFormat;
+      return format ? [[name, format]] : [];
+    }),
+  );
+}
+
+function styledBody(body: unknown, { styles }: Field, bodyType: RestOptions['bodyType']): unknown {
+  // FormData and its kin are encoded already.
+  if (!styles || (kindOf(body) !== 'record' && !(body instanceof Map))) return body;
+  const styled = bodyType === 'multipart' ? styledParts : styledPairs;
+  const entries = Object.entries(toRecord(body as object));
+  return group(entries.flatMap(([name, value]) => styled(name, value, styles.get(name))));
+}
+
+/** A property that was left out gives no entry, so a default from the options stays. */
+function isGiven([, value]: [string, unknown]): boolean {
+  return value !== undefined;
+}
+
+function isSentByTemplate({ property, name }: Field, variables: readonly UrlVariable[]): boolean {
+  return (
+    name === property && variables.some((variable) => variable.name === name && isQueryOperator(variable.operator))
+  );
 }
 
 function recordOf(input: unknown): Values {

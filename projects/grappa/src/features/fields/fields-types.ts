@@ -2,13 +2,25 @@ import { Feature } from '../../contract/feature';
 import { Mistake } from '../../contract/mistake';
 import { ArrayFormat } from '../../contract/options';
 
-/** Where one property of the record goes. An object gives it another name there. */
+type Delimited = 'comma' | 'space' | 'pipe' | 'tab';
+
+/** How a list or a record is written. docs/reference.md has the wire form of each. */
+export type FieldStyle = Delimited | 'explode' | 'deep' | 'json' | 'json-text' | 'json-objects';
+
+type Only<Given> = Given & {
+  readonly [Other in Exclude<'path' | 'query' | 'header' | 'body' | 'style' | 'arrayFormat', keyof Given>]?: never;
+};
+
+/** Where one property of the record goes. An object gives it another name there, or a style. */
 export type FieldPlace =
   | 'query'
   | 'header'
   | 'body'
-  | { readonly query: string; readonly arrayFormat?: ArrayFormat; readonly header?: never }
-  | { readonly header: string; readonly query?: never; readonly arrayFormat?: never };
+  | Only<{ readonly query: string; readonly arrayFormat?: ArrayFormat }>
+  | Only<{ readonly query: string; readonly style: Exclude<FieldStyle, 'json-text'> }>
+  | Only<{ readonly header: string; readonly style?: Delimited | 'explode' | 'json' }>
+  | Only<{ readonly path: string; readonly style?: Delimited | 'json' }>
+  | Only<{ readonly body: Readonly<Record<string, FieldStyle>> }>;
 
 type KeysOf<Input> = Input extends unknown ? keyof Input : never;
 

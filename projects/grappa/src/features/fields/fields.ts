@@ -23,7 +23,7 @@ export function Fields<const Places extends Readonly<Record<string, FieldPlace>>
     setup: (site) => {
       if (ngDevMode) checkFields(places, site);
       // The record is declared as the body so that no other argument is taken for one. The binder picks the real body.
-      site.declareArguments({ pathParams: 0, body: 0, read: Infinity, binder: fieldsBinder(places) });
+      site.declareArguments({ pathParams: 0, body: 0, read: Infinity, binder: fieldsBinder(places, site.options) });
       return undefined;
     },
   });

@@ -1,0 +1,67 @@
+import { TestBed } from '@angular/core/testing';
+import { Dates, DateShape, Fields, POST, RestClient } from 'ngx-grappa';
+import { Observable } from 'rxjs';
+import { failure, value } from '@test/calls';
+import { mocked } from '@test/mocked';
+import { writeDate } from './date-text';
+
+const MOMENT = '2030-01-31T10:00:00.000Z';
+
+function setUp(options: Parameters<typeof Dates>[0]) {
+  @RestClient('/api')
+  class Api {
+    @POST('/') @Fields({ on: 'query', body: 'body' }) @Dates(options) call!: (input?: any) => Observable<any>;
+  }
+  return { ...mocked({}, Api), api: TestBed.inject(Api) };
+}
+
+async function read(result: DateShape, body: unknown) {
+  const { mock, api } = setUp({ result });
+  mock.onAny().reply(200, body);
+  return value(api.call());
+}
+
+describe('Dates', () => {
+  it('reads the named dates, through lists, maps and cycles', async () => {
+    const post: DateShape = { at: 'date-time', replies: () => post, seen: { '*': 'date', by: null } };
+    const body = [{ at: MOMENT, text: MOMENT, replies: [{ at: null }, { seen: { a: '2030-01-31', by: MOMENT } }] }];
+    expect(await read(post, body)).toEqual([
+      {
+        at: new Date(MOMENT),
+        text: MOMENT,
+        replies: [{ at: null }, { seen: { a: new Date(2030, 0, 31), by: MOMENT } }],
+      },
+    ]);
+  });
+
+  it('reads each spelling of RFC 3339, and leaves other text', async () => {
+    const texts = ['2030-01-31t10:00:00z', '2030-01-31 11:00:00+01:00', '', '7', '2030-13-45'];
+    expect(await read('date-time', texts)).toEqual([new Date(MOMENT), new Date(MOMENT), '', '7', '2030-13-45']);
+  });
+
+  it('lets a function choose by the value', async () => {
+    const shape: DateShape = ({ kind }) => (kind === 'timed' ? { value: 'date-time' } : null);
+    const [timed, plain] = await read(shape, [{ kind: 'timed', value: MOMENT }, { value: MOMENT }]);
+    expect([timed.value, plain.value]).toEqual([new Date(MOMENT), MOMENT]);
+  });
+
+  it('reads the body of a failure', async () => {
+    const { mock, api } = setUp({ error: { until: 'date-time' } });
+    mock.onAny().reply(423, { until: MOMENT });
+    expect(await failure(api.call())).toMatchObject({ status: 423, error: { until: new Date(MOMENT) } });
+  });
+
+  it("sends days and moments, and leaves the caller's record as it is", async () => {
+    const { mock, api } = setUp({ input: { on: 'date', body: { born: 'date' } } });
+    mock.onAny().reply(200);
+    const input = { on: new Date(2030, 0, 31), body: { born: new Date('2001-02-03'), at: new Date(MOMENT) } };
+    await value(api.call(input));
+    expect(mock.history[0]).toMatchObject({ params: { on: '2030-01-31' }, body: { born: '2001-02-03', at: MOMENT } });
+    expect(input.body.born).toBeInstanceOf(Date);
+  });
+
+  it('takes the local day east of UTC', () => {
+    const midnightInTokyo = Object.assign(new Date('2030-01-31T15:00Z'), { getMonth: () => 1, getDate: () => 1 });
+    expect(writeDate(midnightInTokyo, 'date')).toBe('2030-02-01');
+  });
+});
