@@ -8,6 +8,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const CORE = 'projects/grappa/src';
+const GENERATOR = 'projects/grappa/openapi';
 const NO_EXPORT_ALL = { selector: 'ExportAllDeclaration', message: 'Name each export.' };
 const TESTS = ['**/*.spec.ts', 'test/**', 'e2e/**'];
 
@@ -26,18 +27,30 @@ const LAYERS = [
   ['decorators', 'features'],
 ];
 
+/** The folders of the generator, in the same way. */
+const STAGES = [
+  ['failure.ts'],
+  ['read', 'write'],
+  ['model'],
+  ['name', 'sample'],
+  ['normalise', 'print'],
+  ['generate.ts', 'report.ts'],
+  ['cli'],
+];
+
 /** A folder that is in no row may import nothing, and nothing may import it. */
-const zones = readdirSync(CORE, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => {
-    const row = LAYERS.findIndex((folders) => folders.includes(name));
-    return {
-      target: `${CORE}/${name}`,
-      from: CORE,
-      except: [name, ...LAYERS.slice(0, Math.max(row, 0)).flat()].map((folder) => `./${folder}`),
-      message: 'A folder imports only from the layers above its own. See docs/architecture.md.',
-    };
-  });
+const zonesOf = (root, layers) =>
+  readdirSync(root, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => {
+      const row = layers.findIndex((folders) => folders.includes(name));
+      return {
+        target: `${root}/${name}`,
+        from: root,
+        except: [name, ...layers.slice(0, Math.max(row, 0)).flat()].map((folder) => `./${folder}`),
+        message: 'A folder imports only from the layers above its own. See docs/architecture.md.',
+      };
+    });
 
 const mayImport = (...entryPoints) => ({
   'no-restricted-imports': [
@@ -109,12 +122,17 @@ export default defineConfig(
   {
     files: [`${CORE}/**/*.ts`],
     ignores: TESTS,
-    rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones }] },
+    rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones: zonesOf(CORE, LAYERS) }] },
   },
   {
     files: ['projects/grappa/{policies,auth,aspects,signals,streams,mock}/**/*.ts'],
     ignores: TESTS,
     rules: mayImport(''),
+  },
+  {
+    files: [`${GENERATOR}/**/*.ts`],
+    ignores: TESTS,
+    rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones: zonesOf(GENERATOR, STAGES) }] },
   },
   { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/mock') },
   {

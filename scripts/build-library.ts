@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { run } from './run';
 
 const OUT = 'dist/grappa';
@@ -11,12 +11,13 @@ run('ng-packagr', ['-p', 'projects/grappa/ng-package.json', '-c', 'projects/grap
 // The root manifest is the published one, and a second would keep the entry points from finding each other in place.
 for (const name of readdirSync(OUT))
   if (name !== 'fesm2022' && name !== 'types') rmSync(`${OUT}/${name}`, { recursive: true });
-// The root is CommonJS, for the schematics, so the types have to say by their names that they describe ES modules.
+// The root is CommonJS, for the schematics and the generator, so the types have to say by their names that they describe ES modules.
 for (const name of readdirSync(`${OUT}/types`))
   renameSync(`${OUT}/types/${name}`, `${OUT}/types/${name.replace(/\.d\.ts$/, '.d.mts')}`);
 
-run('tsc', ['-p', 'projects/grappa/schematics']);
+run('tsc', ['-p', 'projects/grappa/tsconfig.node.json']);
+chmodSync(`${OUT}/openapi/cli/main.js`, 0o755);
 cpSync('projects/grappa/schematics', `${OUT}/schematics`, {
   recursive: true,
-  filter: (path) => !/\.ts$|tsconfig/.test(path),
+  filter: (path) => !path.endsWith('.ts'),
 });

@@ -15,7 +15,7 @@ test.beforeAll(() => {
 });
 
 test('the tarball holds the built library only, and needs nothing of the demo', () => {
-  expect(files.filter((path) => !/^dist\/grappa\/(fesm2022|types|schematics)\//.test(path)).sort()).toEqual([
+  expect(files.filter((path) => !/^dist\/grappa\/(fesm2022|types|schematics|openapi)\//.test(path)).sort()).toEqual([
     'LICENSE',
     'README.md',
     'package.json',

@@ -1,0 +1,83 @@
+import { Docs, Named, Schema } from './schema';
+
+/** An API, with all that differs between versions of the document settled. It has no TypeScript names yet. */
+export interface Api {
+  readonly title?: string;
+  readonly baseUrl?: string;
+  readonly operations: readonly Operation[];
+  readonly tagDocs: ReadonlyMap<string, Docs>;
+  /** Each that was read, whether or not anything uses it. */
+  readonly named: readonly Named[];
+  /** Those that get a type even if no operation uses them. */
+  readonly wanted: readonly Named[];
+  readonly security: readonly SecurityScheme[];
+}
+
+export interface Operation {
+  readonly id?: string;
+  readonly method: string;
+  readonly tag?: string;
+  readonly docs: Docs;
+  /** A server of its own. */
+  readonly baseUrl?: string;
+  readonly path: readonly (string | Variable)[];
+  readonly parameters: readonly Parameter[];
+  readonly body?: Body;
+  readonly result: Result;
+  /** The body of any failure. */
+  readonly error?: Schema;
+  readonly isPublic: boolean;
+}
+
+export interface Variable {
+  readonly parameter: Parameter;
+  /** Of RFC 6570. */
+  readonly operator: '' | '+' | '.' | ';';
+  readonly explodes: boolean;
+}
+
+/** As `Fields` names them. */
+export type Style = 'explode' | 'deep' | 'comma' | 'space' | 'pipe' | 'tab' | 'json' | 'json-text' | 'json-objects';
+
+export interface Parameter {
+  readonly name: string;
+  readonly place: 'path' | 'query' | 'header';
+  readonly isRequired: boolean;
+  readonly schema: Schema;
+  /** Absent where the library's default is right. */
+  readonly style?: Style;
+  readonly docs?: Docs;
+}
+
+export interface Body {
+  readonly format: 'json' | 'form' | 'multipart' | 'raw';
+  /** Absent where the library's default is right. */
+  readonly contentType?: string;
+  readonly isRequired: boolean;
+  readonly schema: Schema;
+  /** Those of a form's fields. */
+  readonly styles: ReadonlyMap<string, Style>;
+  readonly docs?: Docs;
+}
+
+export interface Result {
+  readonly format: 'json' | 'text' | 'file' | 'events' | 'text-events' | 'lines';
+  /** Of the body, or of each item of a stream. */
+  readonly schema: Schema;
+  /** Absent where HttpClient's default is right. */
+  readonly accept?: string;
+  /** The first success, for the mock. */
+  readonly reply: {
+    readonly status: number;
+    readonly content?: { readonly mediaType: string; readonly schema: Schema; readonly example?: unknown };
+  };
+}
+
+export interface SecurityScheme {
+  readonly name: string;
+  readonly place: 'header' | 'query' | 'cookie' | 'connection';
+  /** The name of the header or the parameter, unless that is Authorization. */
+  readonly key?: string;
+  /** What goes before the token. */
+  readonly prefix?: string;
+}

@@ -1,0 +1,41 @@
+import { NEVER, Schema, UNKNOWN } from './schema';
+
+export function union(given: readonly Schema[]): Schema {
+  const members = distinct(flatten('union', given)).filter(({ kind }) => kind !== 'never');
+  if (members.length < 2) return members[0] ?? NEVER;
+  return members.find(({ kind }) => kind === 'unknown') ?? { kind: 'union', members };
+}
+
+export function intersection(given: readonly Schema[]): Schema {
+  const all = distinct(flatten('intersection', given));
+  const known = all.filter(({ kind }) => kind !== 'unknown');
+  const telling = known.filter((member) => !isVague(member));
+  if (!telling.length) return mergeVague(known) ?? all[0] ?? UNKNOWN;
+  return telling.length > 1 ? { kind: 'intersection', members: telling } : telling[0];
+}
+
+function flatten(kind: 'union' | 'intersection', schemas: readonly Schema[]): Schema[] {
+  return schemas.flatMap((schema) => (schema.kind === kind ? schema.members : schema));
+}
+
+function distinct(schemas: readonly Schema[]): Schema[] {
+  const byIdentity = new Map<unknown, Schema>();
+  for (const schema of schemas) {
+    const identity = schema.kind === 'reference' ? schema.to : schema;
+    byIdentity.set(schema.kind === 'literal' ? schema.value : identity, schema);
+  }
+  return [...byIdentity.values()];
+}
+
+/** Says no more than the `type` that stands beside an `allOf` or a `oneOf`. */
+function isVague(schema: Schema): boolean {
+  if (schema.kind === 'list') return !schema.first.length && schema.items.kind === 'unknown';
+  if (schema.kind === 'struct') return !schema.properties.length && (schema.others?.kind ?? 'never') === 'never';
+  return ['string', 'number', 'integer', 'boolean'].includes(schema.kind);
+}
+
+function mergeVague(schemas: readonly Schema[]): Schema | undefined {
+  const [first] = schemas;
+  if (!first || !('facts' in first)) return first;
+  return { ...first, facts: Object.assign({}, ...schemas.map((schema) => 'facts' in schema && schema.facts)) };
+}

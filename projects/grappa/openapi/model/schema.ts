@@ -1,0 +1,75 @@
+import { Fields } from '../read/node';
+
+/** What a value can be. The dialects of Swagger 2, OpenAPI 3.0 and 3.1 all become this. */
+export type Schema = (
+  | { readonly kind: 'unknown'; readonly isFlaw?: boolean }
+  | { readonly kind: 'never' }
+  | { readonly kind: 'literal'; readonly value: Scalar }
+  | { readonly kind: 'string' | 'number' | 'integer' | 'boolean'; readonly facts: Fields }
+  // `format: binary`, which is a file in a multipart body and text anywhere else.
+  | { readonly kind: 'binary' }
+  | { readonly kind: 'platform'; readonly name: 'Blob' | 'File' | 'void' }
+  | List
+  | Struct
+  | { readonly kind: 'union' | 'intersection'; readonly members: readonly Schema[] }
+  | { readonly kind: 'reference'; readonly to: Named }
+) & { readonly example?: unknown };
+
+export type Scalar = string | number | boolean | null;
+
+export interface List {
+  readonly kind: 'list';
+  /** Those of a tuple. */
+  readonly first: readonly Schema[];
+  readonly items: Schema;
+  /** The document's own keywords, such as `minItems`. */
+  readonly facts: Fields;
+}
+
+export interface Struct {
+  readonly kind: 'struct';
+  readonly properties: readonly Property[];
+  /** Absent when the document is silent about other properties. */
+  readonly others?: Schema;
+  readonly facts?: Fields;
+}
+
+export interface Property {
+  readonly name: string;
+  readonly schema: Schema;
+  readonly isRequired: boolean;
+  /** From `readOnly` and `writeOnly`. */
+  readonly onlyIn?: 'request' | 'response';
+  readonly docs?: Docs;
+}
+
+/** A schema that becomes a type with a name. */
+export interface Named {
+  /** What the name is made from. */
+  readonly hint: string;
+  /** The document gives it that name. */
+  readonly isDeclared: boolean;
+  readonly docs?: Docs;
+  schema: Schema;
+}
+
+export interface Docs {
+  readonly text?: string;
+  readonly isDeprecated?: boolean;
+  readonly link?: string;
+  readonly defaultValue?: Scalar;
+}
+
+/** Who holds a value. A multipart request is the one place where `format: binary` is a file. */
+export type View = 'response' | 'request' | 'multipart';
+
+export const UNKNOWN: Schema = { kind: 'unknown' };
+export const FLAWED: Schema = { kind: 'unknown', isFlaw: true };
+export const NEVER: Schema = { kind: 'never' };
+export const NULL: Schema = { kind: 'literal', value: null };
+export const STRING: Schema = { kind: 'string', facts: {} };
+export const ANY_RECORD: Schema = { kind: 'struct', properties: [] };
+
+export function isVisible({ onlyIn }: Property, view: View): boolean {
+  return !onlyIn || (onlyIn === 'response') === (view === 'response');
+}

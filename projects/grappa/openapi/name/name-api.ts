@@ -1,0 +1,88 @@
+import { Api, Operation } from '../model/api';
+import { Docs, Named } from '../model/schema';
+import { Member, memberOf } from './member';
+import { RESERVED_MEMBERS, RESERVED_TYPES } from './reserved';
+import { Scope } from './scope';
+import { NamedType, TypeNames } from './type-names';
+import { asIdentifier, camelCase, kebabCase, pascalCase } from './words';
+
+export interface ClientClass {
+  readonly name: string;
+  /** Without the extension. */
+  readonly file: string;
+  readonly docs?: Docs;
+  readonly members: readonly Member[];
+}
+
+/** An API in which everything has its TypeScript name. */
+export interface NamedApi {
+  readonly api: Api;
+  readonly token: string;
+  readonly provider: string;
+  readonly mocks: string;
+  readonly classes: readonly ClientClass[];
+  readonly types: readonly NamedType[];
+  readonly typeNames: TypeNames;
+}
+
+export function nameApi(api: Api, prefix = ''): NamedApi {
+  const stem = `${pascalCase(prefix)}Api`;
+  const token = kebabCase(`${stem}Options`).replaceAll('-', '_').toUpperCase();
+  const scope = new Scope([...RESERVED_TYPES, token]);
+  const files = new Scope();
+  const byTag = groupByTag(api.operations).map(([tag, operations]) => ({
+    tag,
+    operations,
+    names: memberNames(operations),
+  }));
+  const uses = new Map<string, number>();
+  for (const name of byTag.flatMap(({ names }) => names)) uses.set(name, (uses.get(name) ?? 0) + 1);
+
+  const added: Named[] = [];
+  const classes = byTag.map(({ tag, operations, names }): ClientClass => {
+    const tagName = asIdentifier(pascalCase(tag), 'Default');
+    const members = operations.map((operation, index) => {
+      const name = names[index];
+      const hint = uses.get(name)! > 1 ? `${tagName} ${name}` : name;
+      return memberOf(name, operation, (ending, schema) => {
+        added.push({ hint: `${hint} ${ending}`, isDeclared: false, schema });
+        return added.at(-1)!;
+      });
+    });
+    // In lower case, so that no two files differ by case alone.
+    const file = files.claim(kebabCase(tagName).slice(0, 60), '-api');
+    return { name: scope.claim(tagName, 'Api'), file, docs: api.tagDocs.get(tag), members };
+  });
+
+  const typeNames = new TypeNames([...api.named, ...added]);
+  for (const { input, result, error } of classes.flatMap(({ members }) => members)) {
+    if (input) typeNames.use(input.schema, input.view);
+    typeNames.use(result, 'response');
+    if (error) typeNames.use(error, 'response');
+  }
+  const types = typeNames.assign(api.wanted, scope);
+  return { api, token, provider: `provide${stem}`, mocks: camelCase(`${stem}Mocks`), classes, types, typeNames };
+}
+
+/** In the order of the alphabet, so that moving an operation in the document renames no class. */
+function groupByTag(operations: readonly Operation[]): [string, Operation[]][] {
+  const groups = new Map<string, Operation[]>();
+  for (const operation of operations) {
+    const tag = /^(default)?$/i.test(operation.tag?.trim() ?? '') ? 'default' : operation.tag!;
+    if (!groups.has(tag)) groups.set(tag, []);
+    groups.get(tag)!.push(operation);
+  }
+  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function memberNames(operations: readonly Operation[]): string[] {
+  const scope = new Scope(RESERVED_MEMBERS);
+  const wished = operations.map(({ id = '', method, path }) => {
+    const words = path.map((part) => (typeof part === 'string' ? part : ` by ${part.parameter.name} `));
+    const name = asIdentifier(camelCase(id) || camelCase(`${method.toLowerCase()} ${words.join('')}`), 'call');
+    return RESERVED_MEMBERS.includes(name) ? `${name}Call` : name;
+  });
+  // An id that is free goes to its owner before any number is handed out.
+  const names = wished.map((name) => (scope.isFree(name) ? scope.claim(name) : undefined));
+  return names.map((name, index) => name ?? scope.claim(wished[index]));
+}

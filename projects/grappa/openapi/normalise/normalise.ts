@@ -1,0 +1,61 @@
+import { Api, Operation } from '../model/api';
+import { Documents } from '../read/documents';
+import { readBody } from './body';
+import { Context } from './context';
+import { docsOf } from './docs';
+import { parameterNodes, placeOf } from './parameters';
+import { readPath } from './path';
+import { readResponses } from './responses';
+import { Schemas } from './schemas/schemas';
+import { isPublic, readSecuritySchemes } from './security';
+import { isSelective, Located, Selection, selectOperations } from './select';
+import { absolute, serverOf, swaggerServerOf } from './servers';
+
+export function normalise(documents: Documents, selection: Selection): Api {
+  const { root } = documents;
+  const context: Context = { documents, schemas: new Schemas(documents) };
+  const baseUrl = documents.isSwagger ? swaggerServerOf(root) : (serverOf(root) ?? absolute('/', root));
+  const wanted = isSelective(selection) ? [] : context.schemas.readDeclared();
+  const operations = selectOperations(documents, selection).map((one) => readOperation(one, baseUrl, context));
+  return {
+    title: root.at('info').text('title'),
+    // That is no choice of the document's, so the app's own base may stand in.
+    baseUrl: baseUrl === '/' ? undefined : baseUrl,
+    operations,
+    tagDocs: new Map(root.items('tags').map((tag) => [tag.text('name') ?? '', docsOf(tag)])),
+    named: context.schemas.all,
+    wanted,
+    security: readSecuritySchemes(documents),
+  };
+}
+
+function readOperation(
+  { path, method, item, node }: Located,
+  baseUrl: string | undefined,
+  context: Context,
+): Operation {
+  const { documents } = context;
+  const parameters = parameterNodes(item, node, context);
+  let body = readBody(node, parameters, context);
+  if (body && (method === 'GET' || method === 'HEAD')) {
+    documents.warn(node, `a browser cannot send a body with a ${method}, so the body is left out.`);
+    body = undefined;
+  }
+  const server = serverOf(node) ?? serverOf(item);
+  const isOwnServer = server !== undefined && server.replace(/\/$/, '') !== (baseUrl ?? '').replace(/\/$/, '');
+
+  const docs = docsOf(node);
+  const cookies = parameters.filter((one) => placeOf(one) === 'cookie').map((one) => one.text('name'));
+  const note = cookies.length ? `The server reads cookies, which the browser sends: ${cookies.join(', ')}.` : '';
+  return {
+    id: node.text('operationId'),
+    method,
+    tag: node.texts('tags')[0],
+    docs: { ...docs, text: [docs.text, note].filter(Boolean).join('\n\n') },
+    baseUrl: isOwnServer ? server : undefined,
+    ...readPath(path, node, parameters, context),
+    body,
+    ...readResponses(node, method, context),
+    isPublic: isPublic(node, documents.root),
+  };
+}

@@ -1,0 +1,53 @@
+import { Parameter, Style } from '../model/api';
+import { Schema, STRING } from '../model/schema';
+import { Node } from '../read/node';
+import { Context } from './context';
+import { docsOf } from './docs';
+import { contentOf } from './media';
+import { formStyle, simpleStyle, swaggerStyle } from './styles';
+
+/** The library or the browser writes these, so a caller need not. A browser even refuses most of them. */
+const MANAGED_HEADERS =
+  /^(accept(-charset|-encoding)?|authorization|connection|content-(length|type)|cookie|date|host|origin|referer|user-agent|sec-.*)$/i;
+
+/** Those of the path item and the operation, where the operation's win. */
+export function parameterNodes(pathItem: Node, operation: Node, { documents }: Context): Node[] {
+  const byIdentity = new Map<string, Node>();
+  for (const given of [...pathItem.items('parameters'), ...operation.items('parameters')]) {
+    const node = documents.follow(given);
+    if (!node) continue;
+    const [name, place] = [node.text('name'), placeOf(node)];
+    if (place === 'body') byIdentity.set(place, node);
+    else if (name && ['path', 'query', 'header', 'cookie', 'formdata'].includes(place)) {
+      byIdentity.set(`${place} ${place === 'header' ? name.toLowerCase() : name}`, node);
+    } else documents.warn(node, 'the parameter has no name or no known place, so it is left out.');
+  }
+  return [...byIdentity.values()];
+}
+
+export function placeOf(parameter: Node): string {
+  return parameter.text('in')?.toLowerCase() ?? '';
+}
+
+export function readParameter(node: Node, place: Parameter['place'], context: Context): Parameter {
+  const name = node.text('name')!;
+  const isManaged = place === 'header' && MANAGED_HEADERS.test(name);
+  const isRequired = place === 'path' || (node.is('required') && !isManaged);
+  return { name, place, isRequired, docs: docsOf(node), ...valueOf(node, place, context) };
+}
+
+/** In Swagger 2, a parameter is its own schema. */
+export function schemaOf(parameter: Node, { schemas }: Context): Schema {
+  return schemas.read(parameter.has('type') ? parameter : parameter.at('schema'));
+}
+
+function valueOf(node: Node, place: Parameter['place'], context: Context): { schema: Schema; style?: Style } {
+  const [media] = contentOf(node, context);
+  if (media) return media.kind === 'json' ? { schema: media.schema(), style: 'json' } : { schema: STRING };
+  const schema = schemaOf(node, context);
+  if (context.documents.isSwagger) {
+    const style = swaggerStyle(node, schema);
+    return { schema, style: style === 'comma' && place !== 'query' ? undefined : style };
+  }
+  return { schema, style: place === 'query' ? formStyle(node, schema) : simpleStyle(node, schema) };
+}

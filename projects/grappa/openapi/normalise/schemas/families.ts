@@ -1,0 +1,129 @@
+import { Scalar } from '../../model/schema';
+import { Node } from '../../read/node';
+import { Composition, declaredSchemas, isDeclared, optionsOf } from './composition';
+import { hintOf } from './hint';
+import { asType } from './literals';
+
+/** The property that tells the members of a union apart, and the values that one member has there. */
+export interface Tag {
+  readonly property: string;
+  readonly values: readonly Scalar[];
+}
+
+/**
+ * Inheritance and discriminators. A parent stands for any of its children, while each child is built from the parent.
+ * As types that would be a cycle, so a child gets the parent's base: all of it but the choice.
+ */
+export class Families {
+  private readonly descendants = new Map<string, Node[]>();
+  private readonly families = new Map<string, Set<string>>();
+  private readonly mappings = new Map<string, Map<string, { target: Node; values: string[] }>>();
+
+  constructor(private readonly composition: Composition) {
+    for (const declared of declaredSchemas(composition.documents)) {
+      // An entry that only points at a file is another name for that file's schema.
+      const child = composition.documents.follow(declared);
+      for (const { id } of child ? composition.partsOf(child).slice(1) : []) {
+        if (!this.descendants.has(id)) this.descendants.set(id, []);
+        this.descendants.get(id)!.push(child!);
+      }
+    }
+  }
+
+  /** What a parent with a discriminator and no `oneOf` stands for. It may be among them itself. */
+  childrenOf(parent: Node): Node[] {
+    if (!tagPropertyOf(parent) || optionsOf(parent).length) return [];
+    const mapped = [...this.mappingOf(parent).values()].map(({ target }) => target);
+    const children = new Map([...mapped, ...(this.descendants.get(parent.id) ?? [])].map((node) => [node.id, node]));
+    if (!children.size || (children.size === 1 && children.has(parent.id))) return [];
+    return mapped.length ? [...children.values()] : [parent, ...children.values()];
+  }
+
+  /** Whether `owner`, which is built from `parent`, is itself one of the things that `parent` stands for. */
+  needsBase(parent: Node, owner: Node): boolean {
+    if (!optionsOf(parent).length) return isDeclared(owner) && this.hasChildren(parent);
+    if (!this.families.has(parent.id)) {
+      const family = this.composition.reach(optionsOf(parent), (node) => [...optionsOf(node), ...node.items('allOf')]);
+      this.families.set(parent.id, new Set(family.map(({ id }) => id)));
+    }
+    const family = this.families.get(parent.id)!;
+    const [, ...ancestors] = this.composition.partsOf(owner);
+    return (
+      family.has(owner.id) ||
+      ancestors.some((one) => one.id !== parent.id && family.has(one.id) && this.inherits(one, parent))
+    );
+  }
+
+  hasChildren(parent: Node): boolean {
+    return (
+      !!tagPropertyOf(parent) &&
+      !optionsOf(parent).length &&
+      (this.descendants.has(parent.id) || [...this.mappingOf(parent).keys()].some((id) => id !== parent.id))
+    );
+  }
+
+  inherits(child: Node, parent: Node): boolean {
+    return this.composition.partsOf(child).some(({ id }) => id === parent.id);
+  }
+
+  /** The tags that a child's own type can carry. Those of a parent would clash with the ones of its children. */
+  ownTags(child: Node): Tag[] {
+    if (!child.has('allOf') || this.descendants.has(child.id) || optionsOf(child).length) return [];
+    const parents = this.composition.partsOf(child).filter((part) => part.id !== child.id && tagPropertyOf(part));
+    const choosing = parents.filter((parent) => this.needsBase(parent, child));
+    const byProperty = new Map(choosing.reverse().map((parent) => [tagPropertyOf(parent), parent]));
+    return [...byProperty.values()].flatMap((parent) => this.tagOf(child, parent) ?? []);
+  }
+
+  /** What a union has to add to one of its members. */
+  tagInUnion(member: Node, chooser: Node): Tag | undefined {
+    const isOwn = this.ownTags(member).some(({ property }) => property === tagPropertyOf(chooser));
+    return isOwn ? undefined : this.tagOf(member, chooser);
+  }
+
+  private tagOf(member: Node, chooser: Node): Tag | undefined {
+    const { composition } = this;
+    const property = tagPropertyOf(chooser);
+    if (!property) return undefined;
+    const choosers = [chooser, ...composition.partsOf(member).filter((part) => tagPropertyOf(part) === property)];
+    const mapped = choosers.map((one) => this.mappingOf(one).get(member.id)?.values).find(Boolean);
+    const isChoice = member.id !== chooser.id && optionsOf(member).length > 0;
+    const name = member.text('x-discriminator-value') ?? member.text('x-ms-discriminator-value') ?? hintOf(member);
+    const texts = mapped ?? (isDeclared(member) && !isChoice ? [name] : []);
+
+    const definitions = [member, chooser].flatMap((node) => composition.definitionsOf(node, property));
+    const [type] = definitions.flatMap((node) => composition.keyword(node, 'type') ?? []);
+    const [allowed] = definitions
+      .map((node) => composition.keyword(node, 'enum') ?? composition.keyword(node, 'const'))
+      .filter((values) => values !== undefined)
+      .map((values) => [values].flat().map(String));
+    // Where the member's own enum disagrees, it is the enum that a server follows.
+    const values = texts.filter((text) => !allowed || allowed.includes(text)).map((text) => asType(text, `${type}`));
+    const isRequired = composition.partsOf(member).some((part) => part.texts('required').includes(property));
+    const isSaid = isRequired && allowed?.length === values.length;
+    return values.length && !isSaid ? { property, values } : undefined;
+  }
+
+  /** By the id of each target. */
+  private mappingOf(chooser: Node): Map<string, { target: Node; values: string[] }> {
+    let mapping = this.mappings.get(chooser.id);
+    if (mapping) return mapping;
+    mapping = new Map();
+    const { documents } = this.composition;
+    for (const entry of chooser.at('discriminator').members('mapping')) {
+      const reference = `${entry.value}`;
+      const declared = documents.root.at('components').at('schemas').at(reference);
+      const found = declared.value ? declared : documents.resolve(reference, entry);
+      const target = found && documents.follow(found);
+      if (target) mapping.set(target.id, { target, values: [...(mapping.get(target.id)?.values ?? []), entry.key] });
+    }
+    this.mappings.set(chooser.id, mapping);
+    return mapping;
+  }
+}
+
+function tagPropertyOf(node: Node): string | undefined {
+  if (!node.has('discriminator')) return undefined;
+  // Swagger 2 gives the name alone.
+  return node.text('discriminator') ?? node.at('discriminator').text('propertyName');
+}

@@ -1,0 +1,110 @@
+import { union } from '../../model/combine';
+import { FLAWED, NEVER, NULL, Property, Schema, UNKNOWN } from '../../model/schema';
+import { Fields, Node } from '../../read/node';
+import { docsOf } from '../docs';
+import { readLiterals } from './literals';
+import { Enclosing, Reading } from './reading';
+
+const OBJECT_KEYWORDS = ['properties', 'additionalProperties', 'patternProperties'];
+
+/** What a schema says by `type`, `enum`, `properties` and `items`, apart from the schemas that it is composed of. */
+export function readOwnType(node: Node, enclosing: Enclosing, reading: Reading): Schema {
+  const given = typesOf(node);
+  const types = given.filter((type) => type !== 'null');
+  const literals = readLiterals(node, types);
+  if (literals) return literals;
+  if (given.length && !types.length) return NULL;
+  return union((types.length ? types : [impliedType(node)]).map((type) => readType(type, node, enclosing, reading)));
+}
+
+export function isNullable(node: Node): boolean {
+  if (node.is('nullable') || node.is('x-nullable')) return true;
+  // In 3.1, an enum has to list null too.
+  return typesOf(node).includes('null') && !node.has('enum') && !node.has('const');
+}
+
+function typesOf(node: Node): string[] {
+  const type = node.get('type');
+  if (type == null) return [];
+  // In YAML, the null of a list of types often lacks its quotes.
+  return [type].flat().map((name) => (typeof name === 'object' && name ? 'a schema' : `${name}`.toLowerCase()));
+}
+
+function impliedType(node: Node): string {
+  if (OBJECT_KEYWORDS.some((keyword) => node.has(keyword)) || Array.isArray(node.get('required'))) return 'object';
+  if (node.has('items') || node.has('prefixItems')) return 'array';
+  return isBinary(node) ? 'file' : 'any';
+}
+
+function isBinary(node: Node): boolean {
+  const mediaType = node.text('contentMediaType');
+  if (mediaType) return !node.has('contentEncoding') && !/^text\/|json|xml/.test(mediaType);
+  return node.get('format') === 'binary' || node.get('format') === 'file';
+}
+
+function readType(type: string, node: Node, enclosing: Enclosing, reading: Reading): Schema {
+  const facts = node.value as Fields;
+  switch (type) {
+    case 'string':
+      return isBinary(node) ? { kind: 'binary' } : { kind: type, facts };
+    case 'number':
+    case 'integer':
+    case 'boolean':
+      return { kind: type, facts };
+    case 'file':
+      return { kind: 'binary' };
+    case 'array':
+      return readList(node, reading);
+    case 'object':
+      return node.get('format') === 'file' ? { kind: 'binary' } : readStruct(node, enclosing, reading);
+    case 'any':
+      return UNKNOWN;
+    default:
+      reading.composition.documents.warn(node, `"${type}" is no type, so this is unknown.`);
+      return FLAWED;
+  }
+}
+
+function readList(node: Node, reading: Reading): Schema {
+  const isOldTuple = Array.isArray(node.get('items'));
+  const first = node.items(isOldTuple ? 'items' : 'prefixItems').map((item) => reading.inner(item));
+  const facts = node.value as Fields;
+  // A list of one schema is nearly always a slip for that schema.
+  if (isOldTuple && first.length === 1) return { kind: 'list', first: [], items: first[0], facts };
+  const isFull = first.length > 0 && Number(node.get('maxItems')) <= first.length;
+  const items = isFull ? NEVER : reading.inner(node.at(isOldTuple ? 'additionalItems' : 'items'));
+  return { kind: 'list', first, items, facts };
+}
+
+function readStruct(node: Node, enclosing: Enclosing, reading: Reading): Schema {
+  const { composition } = reading;
+  const required = new Set(Array.isArray(node.get('required')) ? node.texts('required') : []);
+  const own = node.members('properties');
+  const properties = own.map((property): Property => {
+    const isRequired = required.delete(property.key) || property.is('required');
+    return { name: property.key, schema: reading.inner(property), isRequired, ...traitsOf(property, reading) };
+  });
+
+  const patterns = node.members('patternProperties').map((pattern) => reading.inner(pattern));
+  const additional = node.at(node.has('additionalProperties') ? 'additionalProperties' : 'unevaluatedProperties');
+  const allOthers = additional.value == null ? patterns : [...patterns, reading.inner(additional)];
+  const others = allOthers.length ? union(allOthers) : undefined;
+
+  const unlisted = others && others.kind !== 'never' ? others : UNKNOWN;
+  // What is left is required here and defined elsewhere, as by a parent.
+  for (const name of required) {
+    const [definition] = [node, ...enclosing].flatMap((around) => composition.definitionsOf(around, name));
+    const schema = definition ? reading.borrowed(definition) : unlisted;
+    properties.push({ name, schema, isRequired: true, ...(definition && traitsOf(definition, reading)) });
+  }
+  return { kind: 'struct', properties, others, facts: node.value as Fields };
+}
+
+function traitsOf(property: Node, { composition }: Reading): Pick<Property, 'docs' | 'onlyIn'> {
+  const docs = docsOf(property);
+  const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map(
+    (flag) => composition.keyword(property, flag) === true,
+  );
+  if (isReadOnly === isWriteOnly) return { docs };
+  return { docs, onlyIn: isReadOnly ? 'response' : 'request' };
+}

@@ -1,0 +1,188 @@
+import { intersection, union } from '../../model/combine';
+import { FLAWED, Named, NEVER, NULL, Schema, UNKNOWN } from '../../model/schema';
+import { Documents } from '../../read/documents';
+import { isFields, Node } from '../../read/node';
+import { docsOf } from '../docs';
+import { Composition, declaredSchemas, isDeclared, optionsOf } from './composition';
+import { CycleCutter } from './cycles';
+import { Families, Tag } from './families';
+import { hintOf } from './hint';
+import { isNullable, readOwnType } from './own-type';
+import { Enclosing, Reading } from './reading';
+
+const COMPOSING = ['properties', 'additionalProperties', 'allOf', 'oneOf', 'anyOf', 'prefixItems'];
+
+/** Reads schemas, and keeps one `Named` for each that is referred to. */
+export class Schemas implements Reading {
+  readonly composition: Composition;
+  private readonly families: Families;
+  private readonly cutter = new CycleCutter((named, message) => this.documents.warn(this.nodes.get(named)!, message));
+  private readonly byId = new Map<string, Named>();
+  private readonly nodes = new Map<Named, Node>();
+  /** The names that the document's list gives to schemas in other files. */
+  private readonly aliases = new Map<string, string>();
+  /** A reference is read later and not at once, so neither a cycle nor a long chain deepens the stack. */
+  private waiting: [Named, () => Schema][] = [];
+
+  constructor(private readonly documents: Documents) {
+    this.composition = new Composition(documents);
+    this.families = new Families(this.composition);
+    for (const declared of declaredSchemas(documents)) {
+      const target = this.composition.targetOf(declared);
+      if (target && target.file !== declared.file && !this.aliases.has(target.id))
+        {this.aliases.set(target.id, declared.key);}
+    }
+  }
+
+  get all(): Named[] {
+    return [...this.byId.values()];
+  }
+
+  /** Reads a schema with all that it refers to. */
+  read(node: Node): Schema {
+    return this.finished(this.inner(node));
+  }
+
+  readDeclared(): Named[] {
+    return this.finished(declaredSchemas(this.documents).map((node) => this.named(node)));
+  }
+
+  inner(node: Node, enclosing: Enclosing = [], isBase = false): Schema {
+    const { value } = node;
+    if (value == null || value === true) return UNKNOWN;
+    if (value === false) return NEVER;
+    if (!isFields(value)) {
+      this.documents.warn(node, 'this is no schema, so it is unknown.');
+      return FLAWED;
+    }
+    const composed = this.compose(node, enclosing, isBase);
+    const allowsNull = isNullable(node) || node.items('allOf').some(saysOnlyNullable);
+    const schema = allowsNull ? union([composed, NULL]) : composed;
+    const example = node.get('example') ?? node.items('examples')[0]?.value ?? node.get('x-example');
+    return example == null ? schema : { ...schema, example };
+  }
+
+  borrowed(node: Node): Schema {
+    return isSmall(node) ? this.inner(node) : { kind: 'reference', to: this.named(node) };
+  }
+
+  private compose(node: Node, enclosing: Enclosing, isBase: boolean): Schema {
+    const isReference = node.has('$ref') || node.has('$dynamicRef');
+    const parts = isReference ? [this.reference(node, enclosing)] : [];
+    // Before 3.1, a schema's keywords beside a reference do not count.
+    if (isReference && !/^3\.[1-9]/.test(this.documents.root.text('openapi') ?? '')) return parts[0];
+
+    const around = [node, ...enclosing];
+    parts.push(...node.items('allOf').map((member) => this.inner(member, around)));
+    parts.push(readOwnType(node, enclosing, this));
+    const choices = isBase
+      ? []
+      : ['oneOf', 'anyOf'].map((keyword) => node.items(keyword)).filter(({ length }) => length);
+    if (!choices.length) return parts.length > 1 ? intersection(parts) : parts[0];
+
+    const unions = choices.map((options) => union(options.map((option) => this.option(option, around))));
+    const isInherited = optionsOf(node).every((option) => option.has('$ref') && this.families.inherits(option, node));
+    return intersection(isInherited ? unions : [...parts, ...unions]);
+  }
+
+  private option(option: Node, around: Enclosing): Schema {
+    if (saysOnlyNullable(option)) return NULL;
+    const member = option.has('$ref') && around[0].has('discriminator') && this.documents.follow(option);
+    const schema = this.inner(option, around);
+    return member ? tagged(schema, this.families.tagInUnion(member, around[0])) : schema;
+  }
+
+  private reference(node: Node, enclosing: Enclosing): Schema {
+    const target = this.composition.targetOf(node);
+    if (!target) {
+      if (typeof node.get('$ref') !== 'string') this.documents.warn(node, 'the reference is not text.');
+      return FLAWED;
+    }
+    if (node.parent?.key === 'allOf') {
+      const parent = this.documents.follow(target);
+      if (parent && enclosing.some((owner) => this.families.needsBase(parent, owner))) return this.base(parent);
+    }
+    // A scalar that has no name of its own reads better where it is used.
+    const isNameless = !isDeclared(target) && !this.aliases.has(target.id);
+    if (isNameless && isFlat(target)) return this.inner(target);
+    return { kind: 'reference', to: this.named(target) };
+  }
+
+  private base(parent: Node): Schema {
+    const isEmpty = !['properties', 'allOf', 'required', 'additionalProperties'].some((key) => parent.has(key));
+    if (isEmpty) return UNKNOWN;
+    const read = (): Schema => this.inner(parent, [], true);
+    return {
+      kind: 'reference',
+      to: this.register(`${parent.id} base`, parent, `${this.hintOf(parent)} base`, false, read),
+    };
+  }
+
+  private named(node: Node): Named {
+    const known = this.byId.get(node.id);
+    if (known) return known;
+    const target = isDeclared(node) ? this.composition.targetOf(node) : undefined;
+    const isAlias = target && this.aliases.get(target.id) === node.key && target.file !== node.file;
+    const source = isAlias && Object.keys(node.value as object).length === 1 ? target : node;
+    const hasName = isDeclared(source) || this.aliases.has(source.id);
+    return this.register(source.id, source, this.hintOf(source), hasName, () => this.whole(source));
+  }
+
+  private whole(node: Node): Schema {
+    const { families } = this;
+    const children = families.childrenOf(node);
+    if (!children.length) return families.ownTags(node).reduce(tagged, this.inner(node));
+    const members = children.map((child) => {
+      const own: Schema = families.hasChildren(child) ? this.base(child) : { kind: 'reference', to: this.named(child) };
+      const whole = families.inherits(child, node) ? own : intersection([this.base(node), own]);
+      return tagged(whole, families.tagInUnion(child, node));
+    });
+    return union(isNullable(node) ? [...members, NULL] : members);
+  }
+
+  private hintOf(node: Node): string {
+    return this.aliases.get(node.id) ?? hintOf(node);
+  }
+
+  private register(id: string, node: Node, hint: string, hasName: boolean, read: () => Schema): Named {
+    let named = this.byId.get(id);
+    if (!named) {
+      named = { hint, isDeclared: hasName, docs: docsOf(node), schema: UNKNOWN };
+      this.byId.set(id, named);
+      this.nodes.set(named, node);
+      this.waiting.push([named, read]);
+    }
+    return named;
+  }
+
+  private finished<T>(result: T): T {
+    // The loop also reaches what it adds.
+    for (const [named, read] of this.waiting) named.schema = read();
+    for (const [named] of this.waiting) this.cutter.settle(named);
+    this.waiting = [];
+    return result;
+  }
+}
+
+function tagged(schema: Schema, tag: Tag | undefined): Schema {
+  if (!tag) return schema;
+  const values = union(tag.values.map((value) => ({ kind: 'literal', value })));
+  return intersection([
+    schema,
+    { kind: 'struct', properties: [{ name: tag.property, schema: values, isRequired: true }] },
+  ]);
+}
+
+function saysOnlyNullable(node: Node): boolean {
+  return node.is('nullable') && !['type', 'enum', '$ref', 'items', ...COMPOSING].some((keyword) => node.has(keyword));
+}
+
+function isSmall(node: Node): boolean {
+  return !COMPOSING.some((keyword) => node.has(keyword)) && (!node.has('items') || isSmall(node.at('items')));
+}
+
+function isFlat(node: Node): boolean {
+  return !['$ref', '$dynamicRef', 'items', 'patternProperties', 'unevaluatedProperties', 'enum', ...COMPOSING].some(
+    (keyword) => node.has(keyword),
+  );
+}

@@ -1,0 +1,30 @@
+import { enclosed } from './text';
+
+/** Collects what a file uses, so that it imports exactly that. */
+export class Imports {
+  private readonly byModule = new Map<string, Set<string>>();
+
+  /** Gives the name back. */
+  value(module: string, name: string): string {
+    this.byModule.set(module, (this.byModule.get(module) ?? new Set<string>()).add(name));
+    return name;
+  }
+
+  type(module: string, name: string): string {
+    this.value(module, `type ${name}`);
+    return name;
+  }
+
+  toString(): string {
+    const order = (module: string): string => (module.startsWith('.') ? `~${module}` : module);
+    return [...this.byModule]
+      .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
+      .map(([module, used]) => {
+        const names = [...used].sort();
+        const isOnlyTypes = names.every((name) => name.startsWith('type '));
+        const listed = isOnlyTypes ? names.map((name) => name.slice('type '.length)) : names;
+        return `import ${isOnlyTypes ? 'type ' : ''}${enclosed('{}', listed, '', 100 - module.length)} from '${module}';\n`;
+      })
+      .join('');
+  }
+}

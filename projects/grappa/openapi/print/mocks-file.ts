@@ -1,0 +1,66 @@
+import { Operation, Result } from '../model/api';
+import { Member } from '../name/member';
+import { NamedApi } from '../name/name-api';
+import { Sampler } from '../sample/sampler';
+import { literalUrl } from './template';
+import { data, quoted } from './text';
+
+export function mocksFile({ classes, mocks }: NamedApi): string {
+  const sampler = new Sampler('response');
+  const entries = routesOf(classes.flatMap(({ members }) => members)).map(([route, { operation }]) => {
+    const reply = replyOf(operation.result, sampler).map((part) => data(part, '  '));
+    return `  ${quoted(route)}: [${reply.join(', ')}],\n`;
+  });
+  return `import { defaultRoutes } from 'ngx-grappa/mock';
+
+/** An answer for each operation: \`provideGrappaMock({ routes: ${mocks} })\`. Any route of your own goes before these. */
+export const ${mocks} = defaultRoutes({
+${entries.join('')}});
+`;
+}
+
+/** In the order in which the mock has to try them, as the first that matches answers. */
+function routesOf(members: readonly Member[]): [string, Member][] {
+  const shapes = new Set<string>();
+  const routes = members.map((member) => {
+    const { method } = member.operation;
+    const path = pathOf(member.operation);
+    const shape = `${method} ${path.replace(/\{\w+\}/g, '{}')}`;
+    const needsName = shapes.has(shape) || path.includes('*') || !/^\w+$/.test(method);
+    shapes.add(shape);
+    const route = `${/^\w+$/.test(method) ? method : 'ANY'} ${path}${needsName ? `#${member.name}` : ''}`;
+    const segments = path.split('/');
+    // A longer route could match a shorter one's URL with the base before it. Then text goes before a variable.
+    const rank = [Number(!needsName), segments.length, ...segments.map(looseness)];
+    return { route, member, rank };
+  });
+  routes.sort((a, b) => a.rank.map((step, index) => step - b.rank[index]).find(Boolean) ?? 0);
+  return routes.map(({ route, member }) => [route, member]);
+}
+
+function looseness(segment: string): number {
+  const text = segment.replace(/\{\w+\}/g, '');
+  return text === segment ? 0 : 1 + 1 / (1 + text.length);
+}
+
+function pathOf({ path }: Operation): string {
+  const parts = path.map((part) => {
+    if (typeof part === 'string') return literalUrl(part).replaceAll('*', '%2A');
+    return part.operator === '+' ? '*' : `{${part.parameter.name.replace(/\W/g, '_')}}`;
+  });
+  return parts.join('').split('?')[0].replaceAll('/:', '/%3A');
+}
+
+function replyOf({ format, reply: { status, content } }: Result, sampler: Sampler): unknown[] {
+  if (!content) return [status];
+  const { schema, example, mediaType } = content;
+  if (format === 'json') return [status, sampler.sample(schema, example)];
+  if (format === 'text' || format === 'file') {
+    const type = /^[\w.+-]+\/[\w.+-]+$/.test(mediaType) ? mediaType : 'application/octet-stream';
+    const text = typeof example === 'string' ? example : 'Sample';
+    return format === 'text' ? [status, text] : [status, text, { 'Content-Type': type }];
+  }
+  // The example of a stream is often its whole text, which is no item.
+  const items = Array.isArray(example) ? example : [typeof example === 'object' ? example : undefined];
+  return [status, items.map((item) => sampler.sample(schema, item))];
+}

@@ -1,0 +1,79 @@
+export type Fields = Readonly<Record<string, unknown>>;
+
+export interface SourceFile {
+  readonly url: URL;
+  /** As messages show it. */
+  readonly name: string;
+}
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A value of a document that knows where it is. A document can hold anything anywhere, so no read of it throws. */
+export class Node {
+  private knownPointer?: string;
+
+  constructor(
+    readonly value: unknown,
+    readonly file: SourceFile,
+    readonly parent?: Node,
+    readonly key = '',
+  ) {}
+
+  /** RFC 6901. */
+  get pointer(): string {
+    this.knownPointer ??= this.parent
+      ? `${this.parent.pointer}/${this.key.replaceAll('~', '~0').replaceAll('/', '~1')}`
+      : '';
+    return this.knownPointer;
+  }
+
+  /** Equal for two nodes of the same place. */
+  get id(): string {
+    return `${this.file.url.href}#${this.pointer}`;
+  }
+
+  get(key: string): unknown {
+    const { value } = this;
+    return typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Fields)[key] : undefined;
+  }
+
+  has(key: string): boolean {
+    return this.get(key) != null;
+  }
+
+  /** Some editors quote a flag. */
+  is(key: string): boolean {
+    const value = this.get(key);
+    return value === true || value === 'true';
+  }
+
+  /** YAML makes a number or a boolean of text that lacks its quotes. */
+  text(key: string): string | undefined {
+    const value = this.get(key);
+    return ['string', 'number', 'boolean'].includes(typeof value) ? `${value}` : undefined;
+  }
+
+  texts(key: string): string[] {
+    return [this.get(key) ?? []].flat().flatMap((item) => (typeof item === 'object' ? [] : `${item}`));
+  }
+
+  at(key: string): Node {
+    return new Node(this.get(key), this.file, this, key);
+  }
+
+  /** The items of the list at that key. */
+  items(key: string): Node[] {
+    if (!Array.isArray(this.get(key))) return [];
+    const list = this.at(key);
+    return (list.value as unknown[]).map((item, index) => new Node(item, this.file, list, `${index}`));
+  }
+
+  /** The values of the mapping at that key. */
+  members(key: string): Node[] {
+    if (!isFields(this.get(key))) return [];
+    const mapping = this.at(key);
+    return Object.entries(mapping.value as Fields).map(([name, value]) => new Node(value, this.file, mapping, name));
+  }
+}

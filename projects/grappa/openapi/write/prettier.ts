@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { Failure, messageOf } from '../failure';
+
+/** What Prettier 2 and 3 share. */
+interface Prettier {
+  resolveConfig(file: string, options: object): Promise<object | null>;
+  format(text: string, options: object): string | Promise<string>;
+}
+
+/** Formats with the project's own Prettier and its settings for that folder. */
+export async function formatted(
+  files: ReadonlyMap<string, string>,
+  folder: string,
+  cwd: string,
+): Promise<Map<string, string>> {
+  const prettier = prettierOf(folder) ?? prettierOf(cwd);
+  if (!prettier) throw new Failure('--prettier needs Prettier in your project. Install it, or leave the option out.');
+  const result = new Map<string, string>();
+  for (const [name, text] of files) {
+    const filepath = join(folder, name);
+    try {
+      const settings = await prettier.resolveConfig(filepath, { editorconfig: true });
+      result.set(name, await prettier.format(text, { ...settings, filepath }));
+    } catch (error) {
+      throw new Failure(`Prettier failed on ${name}: ${messageOf(error)}`);
+    }
+  }
+  return result;
+}
+
+function prettierOf(folder: string): Prettier | undefined {
+  try {
+    return createRequire(join(folder, 'index.js'))('prettier');
+  } catch {
+    return undefined;
+  }
+}
