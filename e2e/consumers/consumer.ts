@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { newerNode } from '../../scripts/newer-node';
 import { QUIET_CLI, run } from '../../scripts/run';
 
 /** Fixed, as the packages of a new release do not all reach the registry at once. */
@@ -13,8 +14,6 @@ const VERSIONS: Record<number, { core: string; cli: string }> = {
   22: { core: '22.3.4', cli: '22.3.1' },
 };
 
-/** Angular 22 does not run on Node 20. The npm package of that name brings its own. */
-const NODE = 'node@24.21.0';
 const QUIET = ['--no-audit', '--no-fund', '--prefer-offline'];
 
 /** An app that `ng new` of one major has made, outside the checkout, with the packed library installed. */
@@ -34,7 +33,7 @@ export class Consumer {
     const tools = join(this.home, 'tools');
     mkdirSync(tools);
     writeFileSync(join(tools, 'package.json'), '{}');
-    this.run('npm', ['install', ...QUIET, `@angular/cli@${cli}`, ...(this.major >= 22 ? [NODE] : [])], tools);
+    this.run('npm', ['install', ...QUIET, `@angular/cli@${cli}`], tools);
     this.run(
       'ng',
       [
@@ -68,7 +67,7 @@ export class Consumer {
       cwd,
       env: {
         ...Object.fromEntries(inherited),
-        PATH: [...own, ...others].join(delimiter),
+        PATH: [...own, ...(this.major >= 22 ? [newerNode()] : []), ...others].join(delimiter),
         NO_COLOR: '1',
         FORCE_COLOR: '0',
       },
