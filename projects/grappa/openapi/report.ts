@@ -27,15 +27,18 @@ export function summaryOf({ api: named, files, warnings }: Generated, { write, r
     `${api.title?.trim() || 'The API'}: ${[...made, count(warnings.length, 'warning')].join(', ')}.`,
     `${out}: ${count(write.size, 'file')} written, ${files.size - write.size} unchanged, ${remove.length} removed.`,
   ];
-  if (!api.baseUrl || api.baseUrl.includes('{'))
-    {lines.push(`The document names no whole server. Give one: ${provider}({ baseUrl })`);}
+  if (!api.baseUrl || api.baseUrl.includes('{')) {
+    lines.push(`The document names no whole server. Give one: ${provider}({ baseUrl })`);
+  }
   const elsewhere = api.operations.filter(({ baseUrl }) => baseUrl !== undefined).length;
-  if (elsewhere)
-    {lines.push(`${count(elsewhere, 'operation')} with a server of its own will not follow ${provider}({ baseUrl }).`);}
+  if (elsewhere) {
+    lines.push(`${count(elsewhere, 'operation')} with a server of its own will not follow ${provider}({ baseUrl }).`);
+  }
 
   const ways = new Map(api.security.map((scheme) => [providersFor(scheme, provider), scheme.name]));
-  for (const [providers, name] of ways)
-    {if (providers) lines.push(`To sign in with ${name}:`, `  providers: [${providers}]`);}
+  for (const [providers, name] of ways) {
+    if (providers) lines.push(`To sign in with ${name}:`, `  providers: [${providers}]`);
+  }
   return printable(lines.join('\n'));
 }
 

@@ -27,8 +27,9 @@ export async function run(args: readonly string[], cwd: string, terminal: Termin
 async function carryOut(args: readonly string[], cwd: string, terminal: Terminal): Promise<string> {
   const command = readArguments(args);
   if (command === 'help') return HELP;
-  if (command === 'version')
-    {return JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')).version;}
+  if (command === 'version') {
+    return JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')).version;
+  }
 
   const { out, check } = command;
   const generated = await generate({ ...command, cwd });

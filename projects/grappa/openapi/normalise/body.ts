@@ -62,8 +62,9 @@ function stylesOf(properties: readonly Property[], { kind, node }: Media): Map<s
   const styleOf = ({ name, schema }: Property): Style | undefined => {
     const encoding = node?.at('encoding').at(name);
     if (mayHold(schema, 'binary')) return undefined;
-    if (encoding && ['style', 'explode', 'allowReserved'].some((key) => encoding.has(key)))
-      {return formStyle(encoding, schema);}
+    if (encoding && ['style', 'explode', 'allowReserved'].some((key) => encoding.has(key))) {
+      return formStyle(encoding, schema);
+    }
     const contentType = encoding?.text('contentType')?.split(',')[0];
     if (contentType && kindOf(contentType) === 'json') return 'json';
     if (!mayHold(schema, 'struct')) return undefined;

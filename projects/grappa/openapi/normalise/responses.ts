@@ -49,8 +49,9 @@ export function readResponses(operation: Node, method: string, context: Context)
   const { format, accept, media } = main;
   const schemas = answers.flatMap((answer, order): Schema | [] => {
     if (answer?.format === format) return answer.schema;
-    if (answer)
-      {context.documents.warn(successes[order], `this is read in the same way as the ${status}, as ${format}.`);}
+    if (answer) {
+      context.documents.warn(successes[order], `this is read in the same way as the ${status}, as ${format}.`);
+    }
     return answer ? [] : emptyAs(format, successes[order].key);
   });
   const content = { mediaType: media.type, schema: main.schema, example: media.example };
@@ -82,8 +83,9 @@ function answerOf(all: readonly Media[]): Answer | undefined {
   const { kind, type } = media;
   const own = isConcrete(type) ? type : undefined;
   if (kind === 'events') return { media, ...eventsOf(itemOf(schema)) };
-  if (kind === 'lines')
-    {return { media, format: 'lines', schema: mayBe(schema, 'string', 'binary') ? UNKNOWN : itemOf(schema) };}
+  if (kind === 'lines') {
+    return { media, format: 'lines', schema: mayBe(schema, 'string', 'binary') ? UNKNOWN : itemOf(schema) };
+  }
 
   const isBytes = mayBe(schema, 'binary');
   const isUntold = kind === 'any' && schema.kind === 'unknown' && !schema.isFlaw;

@@ -67,8 +67,9 @@ export class DateShapes {
 
     const isMap = properties.get('*')?.some((schema) => this.hasDates(schema));
     const entries = [...properties].flatMap(([name, inner]) => {
-      if (inner.some((one) => this.hasDates(one)))
-        {return `${valueKey(name)}: ${this.shape(inner, `${indent}  `, refer)}`;}
+      if (inner.some((one) => this.hasDates(one))) {
+        return `${valueKey(name)}: ${this.shape(inner, `${indent}  `, refer)}`;
+      }
       return isMap ? `${valueKey(name)}: null` : [];
     });
     if (entries.length) shapes.add(enclosed('{}', entries, indent, 90));
@@ -76,8 +77,9 @@ export class DateShapes {
   }
 
   private constantOf(named: Named): string {
-    if (!this.constants.has(named))
-      {this.constants.set(named, this.scope.claim(asIdentifier(camelCase(named.hint), 'schema'), 'Dates'));}
+    if (!this.constants.has(named)) {
+      this.constants.set(named, this.scope.claim(asIdentifier(camelCase(named.hint), 'schema'), 'Dates'));
+    }
     return this.constants.get(named)!;
   }
 

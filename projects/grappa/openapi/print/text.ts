@@ -70,13 +70,14 @@ export function comment(docs: Docs | undefined, indent: string, tags: readonly s
 export function data(value: unknown, indent: string): string {
   if (typeof value !== 'object' || value === null) return scalar(value);
   const inner = `${indent}  `;
-  if (Array.isArray(value))
-    {return enclosed(
+  if (Array.isArray(value)) {
+    return enclosed(
       '[]',
       value.map((item) => data(item, inner)),
       indent,
       WIDTH - 20,
-    );}
+    );
+  }
   const entries = Object.entries(value).map(([name, item]) => `${valueKey(name)}: ${data(item, inner)}`);
   return enclosed('{}', entries, indent, WIDTH - 20);
 }

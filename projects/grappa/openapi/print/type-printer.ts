@@ -19,8 +19,9 @@ export class TypePrinter {
     const isTall = schema.members.filter(spellsOutProperties).length > 1;
     const members = this.membersOf(schema.members, isTall ? `${indent}    ` : indent);
     const isLong = members.length > 2 && members.join(' | ').length + indent.length > WIDTH - 20;
-    if (isTall || (isLong && !spellsOutProperties(schema)))
-      {return members.map((one) => `\n${indent}  | ${one}`).join('');}
+    if (isTall || (isLong && !spellsOutProperties(schema))) {
+      return members.map((one) => `\n${indent}  | ${one}`).join('');
+    }
     return ` ${members.join(' | ')}`;
   }
 

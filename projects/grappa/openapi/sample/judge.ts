@@ -62,8 +62,9 @@ export class Judge {
 
   private fitsStruct({ properties, others, facts }: Struct, value: Fields): boolean {
     const unlisted = new Set(Object.keys(value));
-    if (unlisted.size < limit(facts, 'minProperties', 0) || unlisted.size > limit(facts, 'maxProperties', Infinity))
-      {return false;}
+    if (unlisted.size < limit(facts, 'minProperties', 0) || unlisted.size > limit(facts, 'maxProperties', Infinity)) {
+      return false;
+    }
     for (const property of properties) {
       const isShown = isVisible(property, this.view);
       const isRight = unlisted.delete(property.name)

@@ -20,8 +20,9 @@ export function openapi(options: Options): Rule {
     const cwd = workspaceRoot(process.cwd());
     const out = (options.out ?? (await defaultFolder(tree, options.project))).replaceAll('\\', '/');
     try {
-      if (isAbsolute(out) || posix.normalize(out).startsWith('..'))
-        {throw new Failure('--out has to be a relative path inside the workspace.');}
+      if (isAbsolute(out) || posix.normalize(out).startsWith('..')) {
+        throw new Failure('--out has to be a relative path inside the workspace.');
+      }
       const generated = await generate({ ...options, out, cwd, readFile: (url) => readFromTree(tree, cwd, url) });
       for (const warning of generated.warnings) logger.warn(printable(warning));
       const changes = changesFor(generated.files, out, (name) => tree.read(`${out}/${name}`)?.toString());

@@ -29,8 +29,9 @@ export class Schemas implements Reading {
     this.families = new Families(this.composition);
     for (const declared of declaredSchemas(documents)) {
       const target = this.composition.targetOf(declared);
-      if (target && target.file !== declared.file && !this.aliases.has(target.id))
-        {this.aliases.set(target.id, declared.key);}
+      if (target && target.file !== declared.file && !this.aliases.has(target.id)) {
+        this.aliases.set(target.id, declared.key);
+      }
     }
   }
 

@@ -65,8 +65,9 @@ function isPlace(place: unknown): boolean {
   if (given.length !== 1 || !Object.hasOwn(STYLES, given[0][0])) return false;
   const [[kind, name]] = given;
   const isPlain = style === undefined && arrayFormat === undefined;
-  if (kind === 'body')
-    {return isPlain && isObject(name) && Object.values(name).every((one) => STYLES[kind].includes(one));}
+  if (kind === 'body') {
+    return isPlain && isObject(name) && Object.values(name).every((one) => STYLES[kind].includes(one));
+  }
   if (typeof name !== 'string' || !name) return false;
   if (arrayFormat === undefined) return isPlain || STYLES[kind].includes(style);
   return kind === 'query' && style === undefined && CHOICES.arrayFormat.includes(arrayFormat as string);
