@@ -139,5 +139,7 @@ export default defineConfig(
     files: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': 'off', '@typescript-eslint/no-explicit-any': 'off' },
   },
+  // A generated index exports all of its types.
+  { files: ['src/app/releases/api/index.ts'], rules: { 'no-restricted-syntax': 'off' } },
   { files: ['**/*.html'], extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility] },
 );

@@ -4,6 +4,7 @@ import express, { type Router } from 'express';
 import jsonServer from 'json-server';
 import { faultRoutes } from './fault-routes';
 import { fileRoutes } from './file-routes';
+import { releaseRoutes } from './release-routes';
 import { seed } from './seed';
 import { sessionRoutes, Sessions } from './sessions';
 import { streamRoutes } from './stream-routes';
@@ -35,6 +36,7 @@ export async function startServer({ port = 0, files, routes }: ServerOptions = {
     sessionRoutes(sessions),
     streamRoutes(sessions),
     faultRoutes(),
+    releaseRoutes(),
     jsonServer.router(seed()),
   );
   if (files) app.use(express.static(files));

@@ -10,6 +10,7 @@ const NEWEST = 22;
 for (let major = 17; major <= NEWEST; major++) {
   test.describe.serial(`Angular ${major}`, () => {
     const extras = [
+      { since: 17, file: 'generated', expected: '2.0.0 2026 12' },
       { since: 20, file: 'signals', expected: '/field/1 success /field/2' },
       { since: 22, file: 'service', expected: '/service /other' },
     ].filter(({ since }) => major >= since);
@@ -22,6 +23,12 @@ for (let major = 17; major <= NEWEST; major++) {
       // The package is installed already, so this fetches nothing.
       for (let round = 0; round < 2; round++) app.run('ng', ['add', 'ngx-grappa']);
       expect(app.read('src/app/app.config.ts').match(/provideGrappa\(\)/g)).toHaveLength(1);
+    });
+
+    test('the command and the schematic generate the same client', () => {
+      app.write('openapi.yaml', readFileSync('server/openapi.yaml', 'utf8'));
+      app.run('ng', ['generate', 'ngx-grappa:openapi', 'openapi.yaml', '--dates']);
+      expect(app.run('ngx-grappa', ['generate', 'openapi.yaml', '--dates', '--check'])).toContain('is up to date');
     });
 
     for (const configuration of ['development', 'production']) {

@@ -11,6 +11,7 @@ import { App } from './app';
 import { BACKEND } from './backend';
 import { FaultsPanel } from './faults/faults-panel';
 import { PostList } from './posts/post-list';
+import { ReleaseList } from './releases/release-list';
 import { AnswerPanel } from './streams/answer-panel';
 import { DownloadPanel } from './streams/download-panel';
 import { FeedPanel } from './streams/feed-panel';
@@ -30,6 +31,7 @@ import { UserList } from './users/user-list';
     AnswerPanel,
     FeedPanel,
     DownloadPanel,
+    ReleaseList,
   ],
   providers: [
     provideBrowserGlobalErrorListeners(),

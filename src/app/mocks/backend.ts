@@ -2,6 +2,7 @@ import { HttpResponse } from '@angular/common/http';
 import { EnvironmentProviders, inject, provideEnvironmentInitializer } from '@angular/core';
 import { MockApi, MockHandler, provideGrappaMock } from 'ngx-grappa/mock';
 import { seed } from '../../../server/seed';
+import { apiMocks } from '../releases/api/mocks';
 import { mockStreams } from './streams';
 
 type Row = Record<string, unknown>;
@@ -39,6 +40,7 @@ export const BACKEND: EnvironmentProviders[] = [
     delay: 200,
     log: true,
     routes: {
+      ...apiMocks,
       'GET /users': ({ params: { q = '' } }) =>
         users.filter((user) => `${user['name']} ${user['email']}`.toLowerCase().includes(q.toLowerCase())),
       'GET /users/:id/posts': ({ pathParams }) => posts.filter((post) => post['userId'] === +pathParams.id),

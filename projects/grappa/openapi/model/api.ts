@@ -26,6 +26,8 @@ export interface Operation {
   readonly result: Result;
   /** The body of any failure. */
   readonly error?: Schema;
+  /** True also where the document tells no more of that body. */
+  readonly failsWithJson: boolean;
   readonly isPublic: boolean;
 }
 

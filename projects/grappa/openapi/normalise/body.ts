@@ -1,6 +1,6 @@
 import { Body, Style } from '../model/api';
 import { union } from '../model/combine';
-import { mayBe, mayHold, propertiesOf } from '../model/inspect';
+import { leavesOf, mayBe, mayHold, propertiesOf } from '../model/inspect';
 import { ANY_RECORD, FLAWED, Property, Schema, STRING } from '../model/schema';
 import { Node } from '../read/node';
 import { Context } from './context';
@@ -37,6 +37,10 @@ function bodyOf(node: Node, offered: readonly Media[]): Body | undefined {
   return media && { ...encodingOf(media, offered), isRequired: node.is('required'), docs: docsOf(node) };
 }
 
+function isBase64(schema: Schema): boolean {
+  return leavesOf(schema).some((leaf) => leaf.kind === 'string' && /^(byte|base64)$/.test(`${leaf.facts['format']}`));
+}
+
 function encodingOf(media: Media, offered: readonly Media[]): Encoding {
   const { kind, type } = media;
   const schema = media.schema();
@@ -52,7 +56,8 @@ function encodingOf(media: Media, offered: readonly Media[]): Encoding {
   }
   if (kind === 'binary' || kind === 'any') {
     // Of several types, the file's own says which it is.
-    return { format: 'raw', schema: BLOB, styles, contentType: offered.length > 1 ? undefined : contentType };
+    const content = isBase64(schema) ? schema : BLOB;
+    return { format: 'raw', schema: content, styles, contentType: offered.length > 1 ? undefined : contentType };
   }
   const isText = !isBytes && mayBe(schema, 'string', 'literal') && !mayBe(schema, 'struct', 'list');
   return { format: 'raw', schema: isText ? schema : union([STRING, BLOB]), styles, contentType };

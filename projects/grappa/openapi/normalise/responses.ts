@@ -24,27 +24,29 @@ interface Answer extends Pick<Result, 'format' | 'schema' | 'accept'> {
   readonly media: Media;
 }
 
-export function readResponses(operation: Node, method: string, context: Context): Pick<Operation, 'result' | 'error'> {
+type Responses = Pick<Operation, 'result' | 'error' | 'failsWithJson'>;
+
+export function readResponses(operation: Node, method: string, context: Context): Responses {
   const all = operation.members('responses').filter(({ key }) => !key.startsWith('x-'));
   const offeredBy = (response: Node): Media[] =>
     method === 'HEAD' || /^(20[45]|304)$/.test(response.key) ? [] : offered(response, operation, context);
 
   const errors = all
     .filter(({ key }) => /^([45]|default)/.test(key))
-    .flatMap((response) => preferred(offeredBy(response), ['json', 'any'])?.schema() ?? [])
-    .filter(({ kind }) => kind !== 'unknown');
-  const error = errors.length ? union(errors) : undefined;
+    .flatMap((response) => preferred(offeredBy(response), ['json', 'any'])?.schema() ?? []);
+  const known = errors.filter(({ kind }) => kind !== 'unknown');
+  const failure = { error: known.length ? union(known) : undefined, failsWithJson: errors.length > 0 };
 
   const successes = all.filter(({ key }) => key.startsWith('2'));
   if (!successes.length) {
     const isEmpty = !all.some((response) => response.key === 'default' && offeredBy(response).length);
-    return { error, result: { format: 'json', schema: isEmpty ? VOID : UNKNOWN, reply: { status: 200 } } };
+    return { ...failure, result: { format: 'json', schema: isEmpty ? VOID : UNKNOWN, reply: { status: 200 } } };
   }
   const answers = successes.map((response) => answerOf(offeredBy(response)));
   const index = Math.max(answers.findIndex(Boolean), 0);
   const status = /^2\d\d$/.test(successes[index].key) ? Number(successes[index].key) : 200;
   const main = answers[index];
-  if (!main) return { error, result: { format: 'json', schema: VOID, reply: { status } } };
+  if (!main) return { ...failure, result: { format: 'json', schema: VOID, reply: { status } } };
 
   const { format, accept, media } = main;
   const schemas = answers.flatMap((answer, order): Schema | [] => {
@@ -55,7 +57,7 @@ export function readResponses(operation: Node, method: string, context: Context)
     return answer ? [] : emptyAs(format, successes[order].key);
   });
   const content = { mediaType: media.type, schema: main.schema, example: media.example };
-  return { error, result: { format, accept, schema: union(schemas), reply: { status, content } } };
+  return { ...failure, result: { format, accept, schema: union(schemas), reply: { status, content } } };
 }
 
 /** What a response without a body arrives as. */

@@ -14,7 +14,7 @@ const INDENT = '  ';
 export function decoratorsOf(member: Member, imports: Imports, dates: DateShapes | undefined): string[] {
   const call = (module: string, name: string, ...args: (string | undefined)[]): string =>
     `@${imports.value(module, name)}(${args.filter(Boolean).join(', ')})`;
-  const { method, result, error, isPublic } = member.operation;
+  const { method, result, failsWithJson, isPublic } = member.operation;
   const target = [quoted(templateOf(member)), optionsOf(member.operation)];
   const decorators = [
     VERBS.includes(method) ? call(CORE, method, ...target) : call(CORE, 'HTTP', quoted(method), ...target),
@@ -29,7 +29,7 @@ export function decoratorsOf(member: Member, imports: Imports, dates: DateShapes
   if (result.format === 'events') decorators.push(call(STREAMS, 'Sse'));
   if (result.format === 'text-events') decorators.push(call(STREAMS, 'Sse', "{ data: 'text' }"));
   // This has the JSON error of a text endpoint parsed.
-  if (result.format === 'text' && error) decorators.push(call(CORE, 'ReturnsError', '(body: unknown) => body'));
+  if (result.format === 'text' && failsWithJson) decorators.push(call(CORE, 'ReturnsError', '(body: unknown) => body'));
   const shapes = dates && shapesOf(member, imports, dates);
   if (shapes) decorators.push(call(CORE, 'Dates', shapes));
   if (isPublic) decorators.push(call(CORE, 'Without', imports.value('ngx-grappa/auth', 'Authenticate')));

@@ -5,6 +5,14 @@ import { Sampler } from '../sample/sampler';
 import { literalUrl } from './template';
 import { data, quoted } from './text';
 
+const ANY_OF = new Map([
+  ['audio/*', 'audio/mpeg'],
+  ['font/*', 'font/woff2'],
+  ['image/*', 'image/png'],
+  ['text/*', 'text/plain'],
+  ['video/*', 'video/mp4'],
+]);
+
 export function mocksFile({ classes, mocks }: NamedApi): string {
   const sampler = new Sampler('response');
   const entries = routesOf(classes.flatMap(({ members }) => members)).map(([route, { operation }]) => {
@@ -55,10 +63,12 @@ function replyOf({ format, reply: { status, content } }: Result, sampler: Sample
   if (!content) return [status];
   const { schema, example, mediaType } = content;
   if (format === 'json') return [status, sampler.sample(schema, example)];
-  if (format === 'text' || format === 'file') {
-    const type = /^[\w.+-]+\/[\w.+-]+$/.test(mediaType) ? mediaType : 'application/octet-stream';
-    const text = typeof example === 'string' ? example : 'Sample';
-    return format === 'text' ? [status, text] : [status, text, { 'Content-Type': type }];
+  const text = typeof example === 'string' ? example : 'Sample';
+  if (format === 'text') return [status, text];
+  if (format === 'file') {
+    const type = /^[\w.+-]+\/[\w.+-]+$/.test(mediaType) ? mediaType : ANY_OF.get(mediaType);
+    const isMadeUpJson = text !== example && type?.endsWith('json');
+    return [status, isMadeUpJson ? JSON.stringify(text) : text, { 'Content-Type': type ?? 'application/octet-stream' }];
   }
   // The example of a stream is often its whole text, which is no item.
   const items = Array.isArray(example) ? example : [typeof example === 'object' ? example : undefined];

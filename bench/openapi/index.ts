@@ -1,0 +1,60 @@
+import { seededRandom } from '../../projects/grappa/mock/seeded-random';
+import { compileAll } from './compile';
+import { checkConformance } from './conformance/conformance';
+import { generateAll } from './corpus';
+import { corpus, github, inDirectory, shortName } from './documents';
+import { buildAheadOfTime, compareSize } from './size';
+import { compareSpeed, measureGrowth } from './speed';
+
+const SAMPLE = { size: 200, seed: 1 };
+const WELL_KNOWN = ['stripe.com', 'digitalocean.com', 'codat.io/accounting', 'jellyfin.local'];
+const CALLED = ['jellyfin.local', 'asana.com', 'spotify.com', 'twilio.com/api', 'gitea.io', 'ably.net/control'];
+
+function sample(): string[] {
+  const random = seededRandom(SAMPLE.seed);
+  const left = corpus();
+  return Array.from({ length: SAMPLE.size }, () => left.splice(Math.floor(random() * left.length), 1)[0]);
+}
+
+function report(failures: readonly string[], summary: string): void {
+  console.log([...failures, `${summary}: ${failures.length} failures.`].join('\n'));
+  if (failures.length) process.exitCode = 1;
+}
+
+const PARTS: Record<string, () => unknown> = {
+  async corpus() {
+    const { failures, ...counts } = await generateAll(corpus());
+    console.table(counts);
+    report(failures, 'Generated');
+  },
+  async compile() {
+    const documents = [github(), ...WELL_KNOWN.map(inDirectory), ...sample()];
+    report(await compileAll(documents), `Compiled ${documents.length} documents in both decorator modes`);
+  },
+  aot() {
+    for (const document of [github(), ...WELL_KNOWN.map(inDirectory)]) {
+      buildAheadOfTime(document);
+      console.log(`${shortName(document)} builds ahead of time in both decorator modes.`);
+    }
+  },
+  speed: compareSpeed,
+  growth: measureGrowth,
+  size: compareSize,
+  async conformance() {
+    for (const name of CALLED) {
+      const { operations, requests, mocks } = await checkConformance(inDirectory(name), name.replace(/\W/g, '-'));
+      console.log(
+        `${name}: of ${operations} operations, Prism objects to ${requests.size} requests and ${mocks.size} mocks.`,
+      );
+      for (const [member, objection] of [...requests, ...mocks]) console.log(`  ${member}: ${objection}`);
+    }
+  },
+};
+
+async function main(names: readonly string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`"${unknown}" is no part. The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  for (const name of names.length ? names : Object.keys(PARTS)) await PARTS[name]();
+}
+
+void main(process.argv.slice(2));

@@ -1,0 +1,71 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
+import { expect, test } from '@playwright/test';
+import { compileAll } from '../../bench/openapi/compile';
+import { generateAll } from '../../bench/openapi/corpus';
+import { examples } from '../../bench/openapi/documents';
+import { appFolder, bundleWith } from '../../bench/openapi/size';
+import { run } from '../../scripts/run';
+
+const COMMAND = resolve('dist/grappa/openapi/cli/main.js');
+const DOCUMENT = readFileSync('server/openapi.yaml', 'utf8');
+const petstore = () => examples().find((path) => path.endsWith('3.0/json/petstore.json'))!;
+
+test("the demo's generated client is up to date", () => {
+  expect(run('npm', ['run', '--silent', 'generate', '--', '--check'])).toContain('is up to date');
+});
+
+test('the command gives the version of the package', () => {
+  expect(run(COMMAND, ['--version']).trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
+});
+
+test('each example document generates whole', async () => {
+  const { documents, failures } = await generateAll(examples());
+  expect(documents).toBeGreaterThan(90);
+  expect(failures).toEqual([]);
+});
+
+test('each example document compiles in both decorator modes', async () => {
+  test.setTimeout(900_000);
+  expect(await compileAll(examples().filter((path) => path.endsWith('.json')))).toEqual([]);
+});
+
+for (const experimentalDecorators of [true, false]) {
+  test(`an app that injects one class carries no other, with experimentalDecorators ${experimentalDecorators}`, () => {
+    const folder = appFolder(resolve('tmp/openapi/one-class'));
+    run(COMMAND, ['generate', petstore(), '--out', 'api'], { cwd: folder });
+    const code = bundleWith(folder, ['StoreApi'], { experimentalDecorators }).join('');
+    expect(['/store/inventory', '/pet/findByStatus', '/user/login'].map((path) => code.includes(path))).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+}
+
+test('the schematic writes what the command does, into the project, and checks it', async () => {
+  const runner = new SchematicTestRunner('ngx-grappa', resolve('dist/grappa/schematics/collection.json'));
+  let tree = await runner.runExternalSchematic('@schematics/angular', 'workspace', {
+    name: 'all',
+    version: '21.0.0',
+    newProjectRoot: 'apps',
+  });
+  tree = await runner.runExternalSchematic('@schematics/angular', 'application', { name: 'shop' }, tree);
+  tree.create('spec.yaml', DOCUMENT);
+  const options = { input: 'spec.yaml', project: 'shop' };
+  await expect(runner.runSchematic('openapi', { ...options, check: true }, tree)).rejects.toThrow('out of date');
+  await expect(runner.runSchematic('openapi', { ...options, out: '../x' }, tree)).rejects.toThrow(
+    'inside the workspace',
+  );
+  tree = await runner.runSchematic('openapi', options, tree);
+  await runner.runSchematic('openapi', { ...options, check: true }, tree);
+
+  const folder = 'tmp/openapi/command';
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/spec.yaml`, DOCUMENT);
+  run(COMMAND, ['generate', 'spec.yaml'], { cwd: folder });
+  for (const name of ['releases-api.ts', 'types.ts', 'mocks.ts']) {
+    expect(tree.readText(`apps/shop/src/app/api/${name}`)).toBe(readFileSync(`${folder}/src/app/api/${name}`, 'utf8'));
+  }
+});
