@@ -13,7 +13,7 @@ export function commandOf(generator: Generator, input: string, out: string): str
   const commands: Record<Generator, string[]> = {
     'ngx-grappa': [resolve('dist/grappa/openapi/cli/main.js'), 'generate', input, '--out', out],
     'ng-openapi-gen': [bin('ng-openapi-gen'), '--input', input, '--output', out, '--services', 'true'],
-    orval: [bin('orval'), '--input', input, '--output', join(out, 'index.ts'), '--client', 'angular'],
+    orval: [bin('orval'), '--input', input, '--output', join(out, 'index.ts'), '--client', 'angular', '--mode', 'tags'],
     '@hey-api/openapi-ts': [
       bin('openapi-ts'),
       '-i',

@@ -42,11 +42,15 @@ export function servicesOf(generator: Generator, input: string, folder: string):
   const api = join(folder, 'api');
   const [node, ...args] = commandOf(generator, input, api);
   run(node, args, { cwd: folder });
-  if (generator === 'ng-openapi-gen') writeFileSync(join(api, 'index.ts'), "export * from './services';");
-  return readdirSync(api, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.ts'))
-    .flatMap((name) => readFileSync(join(api, name), 'utf8').match(/(?<=^export class )\w+(Api|Service)\b/gm) ?? [])
-    .filter((name) => name !== 'BaseService');
+  const services = readdirSync(api, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => {
+      const name = /^export class (\w+(Api|Service))\b/m.exec(readFileSync(join(api, file), 'utf8'))?.[1];
+      return name && name !== 'BaseService' ? { name, file } : [];
+    });
+  const index = services.map(({ name, file }) => `export { ${name} } from './${file.slice(0, -'.ts'.length)}';`);
+  if (generator !== 'ngx-grappa') writeFileSync(join(api, 'index.ts'), index.join('\n'));
+  return services.map(({ name }) => name);
 }
 
 /** What all of Jellyfin's operations add to an app, with any library that they need. */

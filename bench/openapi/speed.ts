@@ -21,13 +21,15 @@ function runOnce(generator: Generator, input: string): Run {
   const [node, ...args] = commandOf(generator, input, out);
   writeFileSync(join(home, 'peak.cjs'), PEAK);
   const start = performance.now();
-  const printed = run(node, ['--require', './peak.cjs', ...args], { cwd: home });
+  const printed = run(node, args, { cwd: home, env: { ...process.env, NODE_OPTIONS: '--require ./peak.cjs' } });
   const seconds = (performance.now() - start) / 1000;
   const lines = readdirSync(out, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts') && name !== 'mocks.ts')
     .reduce((sum, name) => sum + readFileSync(join(out, name), 'utf8').split('\n').length - 1, 0);
   rmSync(home, { recursive: true });
-  return { seconds, mebibytes: Number(/^peak (\d+)$/m.exec(printed)![1]) / 1024, lines };
+  // A generator may do its work in a second process.
+  const peaks = [...printed.matchAll(/peak (\d+)$/gm)].map(([, kibibytes]) => Number(kibibytes));
+  return { seconds, mebibytes: Math.max(...peaks) / 1024, lines };
 }
 
 /** Each generator on GitHub's document, in turns. */

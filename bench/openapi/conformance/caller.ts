@@ -1,5 +1,5 @@
 import { startApp } from '../../app';
-import { HttpErrorResponse, HttpResponse, provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import { HttpErrorResponse, HttpEvent, HttpResponse, provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
 import { EnvironmentProviders, Type } from '@angular/core';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { lastValueFrom, Observable, tap } from 'rxjs';
@@ -21,7 +21,7 @@ export async function callerOf(generated: Record<string, unknown>, baseUrl: stri
   const { injector } = await startApp(
     provideHttpClient(
       withFetch(),
-      withInterceptors([(request, next) => next(request).pipe(tap({ next: keep, error: keep }))]),
+      withInterceptors([(request, next) => next(request).pipe(tap<HttpEvent<unknown>>({ next: keep, error: keep }))]),
     ),
     provideApi({ baseUrl }),
     routes ? provideGrappaMock({ routes }) : [],

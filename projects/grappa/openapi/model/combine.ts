@@ -1,6 +1,7 @@
 import { NEVER, Schema, UNKNOWN } from './schema';
 
 export function union(given: readonly Schema[]): Schema {
+  if (given.length === 1) return given[0];
   const members = distinct(flatten('union', given)).filter(({ kind }) => kind !== 'never');
   if (members.length < 2) return members[0] ?? NEVER;
   return members.find(({ kind }) => kind === 'unknown') ?? { kind: 'union', members };

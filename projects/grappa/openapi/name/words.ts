@@ -15,7 +15,7 @@ export function pascalCase(text: string): string {
   const words = wordsOf(text);
   const isShouted = words.length > 1 && text === text.toUpperCase();
   const joined = words.map((word) => capitalised(isShouted ? word.toLowerCase() : word)).join('');
-  return [...joined].slice(0, MAX_LENGTH).join('');
+  return joined.length <= MAX_LENGTH ? joined : [...joined].slice(0, MAX_LENGTH).join('');
 }
 
 export function camelCase(text: string): string {

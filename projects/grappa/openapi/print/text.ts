@@ -6,9 +6,12 @@ export const WIDTH = 120;
 
 /** Controls, line separators, halves of a character, and the marks that reverse how a line reads. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+/** Text that needs no escape in a string or a comment, as most does. */
+const PLAIN_LINE = /^[\w .,:;/()[\]{}<>#?&=%+`"-]*$/;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 export function quoted(text: string): string {
+  if (PLAIN_LINE.test(text)) return `'${text}'`;
   const escaped = text
     .replace(/['\\]/g, '\\$&')
     .replace(UNSAFE, (mark) => ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -46,6 +49,7 @@ export function enclosed(brackets: '{}' | '[]', items: readonly string[], indent
 
 /** Text that can neither end its comment nor act as a tag, such as `@ts-expect-error`. */
 export function commentLines(text = ''): string[] {
+  if (PLAIN_LINE.test(text)) return text.trim() ? [text.trim()] : [];
   const lines = text
     .trim()
     .split(/\r\n?|[\n\u2028\u2029]/)

@@ -13,6 +13,7 @@ export function isFields(value: unknown): value is Fields {
 /** A value of a document that knows where it is. A document can hold anything anywhere, so no read of it throws. */
 export class Node {
   private knownPointer?: string;
+  private knownId?: string;
 
   constructor(
     readonly value: unknown,
@@ -31,7 +32,8 @@ export class Node {
 
   /** Equal for two nodes of the same place. */
   get id(): string {
-    return `${this.file.url.href}#${this.pointer}`;
+    this.knownId ??= `${this.file.url.href}#${this.pointer}`;
+    return this.knownId;
   }
 
   get(key: string): unknown {
@@ -52,11 +54,12 @@ export class Node {
   /** YAML makes a number or a boolean of text that lacks its quotes. */
   text(key: string): string | undefined {
     const value = this.get(key);
-    return ['string', 'number', 'boolean'].includes(typeof value) ? `${value}` : undefined;
+    return value === undefined || typeof value === 'object' ? undefined : `${value}`;
   }
 
   texts(key: string): string[] {
-    return [this.get(key) ?? []].flat().flatMap((item) => (typeof item === 'object' ? [] : `${item}`));
+    const value = this.get(key) ?? [];
+    return (Array.isArray(value) ? value : [value]).filter((item) => typeof item !== 'object').map(String);
   }
 
   at(key: string): Node {

@@ -10,7 +10,8 @@ export function limit(facts: Fields | undefined, keyword: string, fallback: numb
 }
 
 export function textFits(text: string, facts: Fields, patterns: Patterns): boolean {
-  const { length } = [...text];
+  // A limit counts characters, and not UTF-16 units.
+  const { length } = 'minLength' in facts || 'maxLength' in facts ? [...text] : text;
   return (
     length >= limit(facts, 'minLength', 0) &&
     length <= limit(facts, 'maxLength', Infinity) &&

@@ -26,6 +26,7 @@ export function isNullable(node: Node): boolean {
 function typesOf(node: Node): string[] {
   const type = node.get('type');
   if (type == null) return [];
+  if (typeof type === 'string') return [type.toLowerCase()];
   // In YAML, the null of a list of types often lacks its quotes.
   return [type].flat().map((name) => (typeof name === 'object' && name ? 'a schema' : `${name}`.toLowerCase()));
 }
@@ -82,7 +83,8 @@ function readStruct(node: Node, enclosing: Enclosing, reading: Reading): Schema 
   const own = node.members('properties');
   const properties = own.map((property): Property => {
     const isRequired = required.delete(property.key) || property.is('required');
-    return { name: property.key, schema: reading.inner(property), isRequired, ...traitsOf(property, reading) };
+    const schema = reading.inner(property);
+    return { name: property.key, schema, isRequired, docs: docsOf(property), onlyIn: sideOf(property, reading) };
   });
 
   const patterns = node.members('patternProperties').map((pattern) => reading.inner(pattern));
@@ -95,16 +97,15 @@ function readStruct(node: Node, enclosing: Enclosing, reading: Reading): Schema 
   for (const name of required) {
     const [definition] = [node, ...enclosing].flatMap((around) => composition.definitionsOf(around, name));
     const schema = definition ? reading.borrowed(definition) : unlisted;
-    properties.push({ name, schema, isRequired: true, ...(definition && traitsOf(definition, reading)) });
+    const docs = definition && docsOf(definition);
+    properties.push({ name, schema, isRequired: true, docs, onlyIn: definition && sideOf(definition, reading) });
   }
   return { kind: 'struct', properties, others, facts: node.value as Fields };
 }
 
-function traitsOf(property: Node, { composition }: Reading): Pick<Property, 'docs' | 'onlyIn'> {
-  const docs = docsOf(property);
-  const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map(
-    (flag) => composition.keyword(property, flag) === true,
-  );
-  if (isReadOnly === isWriteOnly) return { docs };
-  return { docs, onlyIn: isReadOnly ? 'response' : 'request' };
+function sideOf(property: Node, { composition }: Reading): Property['onlyIn'] {
+  const isReadOnly = composition.keyword(property, 'readOnly') === true;
+  const isWriteOnly = composition.keyword(property, 'writeOnly') === true;
+  if (isReadOnly === isWriteOnly) return undefined;
+  return isReadOnly ? 'response' : 'request';
 }

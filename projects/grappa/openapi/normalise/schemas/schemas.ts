@@ -73,6 +73,10 @@ export class Schemas implements Reading {
     // Before 3.1, a schema's keywords beside a reference do not count.
     if (isReference && !/^3\.[1-9]/.test(this.documents.root.text('openapi') ?? '')) return parts[0];
 
+    if (!isReference && !node.has('allOf') && !node.has('oneOf') && !node.has('anyOf')) {
+      return readOwnType(node, enclosing, this);
+    }
+
     const around = [node, ...enclosing];
     parts.push(...node.items('allOf').map((member) => this.inner(member, around)));
     parts.push(readOwnType(node, enclosing, this));
