@@ -24,4 +24,4 @@ const env = {
   MODEL_SEED: values.seed,
   GRAPPA_SOURCE: values.commit && checkOut(values.commit),
 };
-process.exitCode = spawnSync('jest', ['model.spec'], { env, stdio: 'inherit', shell: true }).status ?? 1;
+process.exitCode = spawnSync('jest', ['test/model'], { env, stdio: 'inherit', shell: true }).status ?? 1;

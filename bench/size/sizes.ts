@@ -19,6 +19,7 @@ export const COMPARISONS: readonly Comparison[] = [
   { app: 'auth', base: 'one-client', budget: 12100 },
   { app: 'aspects', base: 'one-client', budget: 4500 },
   { app: 'signals', base: 'one-client', budget: 5200 },
+  { app: 'pages', base: 'signals', budget: 3000 },
   { app: 'mock', base: 'one-client', budget: 10000 },
   { app: 'devtools', base: 'one-client', budget: 1700 },
   { app: 'devtools', base: 'lazy-route', budget: 1024 },

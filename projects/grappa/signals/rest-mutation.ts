@@ -1,7 +1,9 @@
 import { computed, Signal, signal, untracked } from '@angular/core';
 import { GrappaError } from 'ngx-grappa';
 import { defer } from 'rxjs';
-import { Source } from './read';
+import { Source } from './engine/read';
+import { LaidChange } from './optimistic/overlay';
+import { Patch, patchInto } from './optimistic/patch';
 import { throwIfUnanswered } from './throw-if-unanswered';
 
 /**
@@ -20,10 +22,17 @@ export interface RestMutation<Args extends unknown[], T> {
   readonly error: Signal<Error | undefined>;
   /** Whether any run is under way. */
   readonly pending: Signal<boolean>;
+  /**
+   * Goes back to `'idle'`. A run that is under way goes on, but no longer shows in `status`, `value` or `error`.
+   * `restMutation` always gives it, and a test double may leave it out.
+   */
+  readonly reset?: () => void;
 }
 
-/** What runs at the end of each run, also of one that a newer run has overtaken. */
+/** These run for each run, also for one that a newer run has overtaken. */
 export interface RestMutationOptions<Args extends unknown[], T> {
+  /** Shows the write at once. A failure takes the change away, and after a success it stays until newer data arrives. */
+  optimistic?: (patch: Patch, ...args: Args) => unknown;
   onSuccess?: (value: T, ...args: Args) => unknown;
   onError?: (error: Error, ...args: Args) => unknown;
 }
@@ -33,6 +42,7 @@ interface Run<T> {
   readonly status: 'pending' | 'success' | 'error';
   readonly value?: T;
   readonly error?: Error;
+  readonly changes?: readonly LaidChange[];
 }
 
 /**
@@ -45,9 +55,15 @@ interface Run<T> {
 export function restMutation<Args extends unknown[], T>(
   call: (...args: Args) => Source<T>,
   options: NoInfer<RestMutationOptions<Args, T>> = {},
-): RestMutation<Args, T> {
+): Required<RestMutation<Args, T>> {
   const runs = signal<readonly Run<T>[]>([]);
-  const latest = computed(() => runs().at(-1));
+  /** The id of the first run since the last reset. */
+  const firstShown = signal(0);
+  const latest = computed(() =>
+    runs()
+      .filter(({ id }) => id >= firstShown())
+      .at(-1),
+  );
   let started = 0;
 
   const record = (id: number, state?: Omit<Run<T>, 'id'>): void =>
@@ -62,22 +78,28 @@ export function restMutation<Args extends unknown[], T>(
 
   const send = (args: Args, resolve: (value: T) => void, reject: (error: unknown) => void): void => {
     const id = started++;
+    const changes: LaidChange[] = [];
     let value: T;
-    record(id, { status: 'pending' });
-    defer(() => call(...args))
+    record(id, { status: 'pending', changes });
+    defer(() => {
+      options.optimistic?.(patchInto(changes), ...args);
+      return call(...args);
+    })
       .pipe(throwIfUnanswered)
       // RxJS reports what a callback throws in here, where the handled Promise would hide it.
       .subscribe({
         next: (next) => {
           value = next;
-          record(id, { status: 'pending', value });
+          record(id, { status: 'pending', value, changes });
         },
         complete: () => {
-          record(id, { status: 'success', value });
+          for (const change of changes) change.end(true);
+          record(id, { status: 'success', value, changes });
           resolve(value);
           options.onSuccess?.(value, ...args);
         },
         error: (error: Error) => {
+          for (const change of changes) change.end(false);
           const dropped = error instanceof GrappaError && error.code === 'aborted';
           record(id, dropped ? undefined : { status: 'error', error });
           reject(error);
@@ -94,7 +116,14 @@ export function restMutation<Args extends unknown[], T>(
     },
     status: computed(() => latest()?.status ?? 'idle'),
     value: computed(() => latest()?.value),
-    error: computed(() => latest()?.error),
+    error: computed(
+      () =>
+        latest()?.error ??
+        latest()
+          ?.changes?.map((change) => change.fault())
+          .find(Boolean),
+    ),
     pending: computed(() => runs().some(({ status }) => status === 'pending')),
+    reset: () => firstShown.set(started),
   };
 }

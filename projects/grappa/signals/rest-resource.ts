@@ -1,18 +1,9 @@
-import {
-  assertInInjectionContext,
-  computed,
-  effect,
-  inject,
-  Injector,
-  resource,
-  ResourceRef,
-  untracked,
-} from '@angular/core';
-import { ɵaskingServer } from 'ngx-grappa';
-import { keepPrevious } from './keep-previous';
-import { load } from './load';
-import { Read, Source } from './read';
-import { turnOf } from './turn';
+import { assertInInjectionContext, computed, inject, Injector, ResourceRef, untracked } from '@angular/core';
+import { Engine } from './engine/engine';
+import { keepPrevious } from './engine/keep-previous';
+import { Source } from './engine/read';
+import { checkRefresh, refreshInBackground, RefreshOptions } from './engine/refresh';
+import { OVERLAY, Overlay } from './optimistic/overlay';
 
 declare const ngDevMode: boolean;
 
@@ -22,6 +13,8 @@ export interface RestResourceOptions<T> {
   defaultValue?: NoInfer<T>;
   /** Keeps the last value while new inputs load, so that a list does not flash empty. @default false */
   keepPrevious?: boolean;
+  /** Reloads in the background. The value stays while that loads, and also when it fails. */
+  refresh?: RefreshOptions;
   /** Needed outside an injection context. The resource ends with it. */
   injector?: Injector;
 }
@@ -46,54 +39,38 @@ export function restResource<T>(
   options: RestResourceOptions<T> = {},
 ): ResourceRef<T | undefined> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restResource);
-  const injector = options.injector ?? inject(Injector);
-  const made = computed(() => Read.of(call));
-  const turn = turnOf(made);
-  const current = computed(() => (turn().isIdle ? undefined : turn()));
-  let asksServer = false;
-
-  const ref: ResourceRef<T | undefined> = resource({
-    injector,
-    defaultValue: options.defaultValue,
-    params: current,
-    stream: ({ params, abortSignal }) => {
-      const start = (): ReturnType<typeof load<T>> =>
-        load(params, abortSignal, () => untracked(current) !== params || reload());
-      const loading = asksServer ? ɵaskingServer(start) : start();
-      asksServer = false;
-      return loading;
-    },
+  checkRefresh('restResource', options.refresh);
+  const engine = new Engine<T, T | undefined>({
+    name: 'restResource',
+    injector: options.injector ?? inject(Injector),
+    call,
+    fetch: (read) => read.start(),
+    keepsData: false,
   });
-  const reload = ref.reload.bind(ref);
-  ref.reload = () => {
-    const isReloading = reload();
-    asksServer ||= isReloading;
-    return isReloading;
-  };
+  if (options.refresh) refreshInBackground(engine, options.refresh);
+  const latest = options.keepPrevious ? keepPrevious(engine) : engine.loaded;
+  const overlay = new Overlay(engine, latest, (loaded) => (loaded ? loaded.value : options.defaultValue), true);
 
-  const effects = [
-    // Before Angular 22, a resource that goes idle leaves its request running, and the app busy.
-    effect(
-      (onCleanup) => {
-        const running = current();
-        onCleanup(() => running?.life.unsubscribe());
-      },
-      { injector },
-    ),
-    effect(() => made()?.owners.check(), { injector }),
-    ...(options.keepPrevious
-      ? [
-          effect(
-            keepPrevious(ref, () => turn().userChanges),
-            { injector },
-          ),
-        ]
-      : []),
-  ];
-  const destroy = ref.destroy.bind(ref);
-  ref.destroy = () => {
-    for (const one of effects) one.destroy();
-    destroy();
+  const { resource } = engine;
+  // As the value of any resource, it throws in the error state.
+  const { value: throwIfFailed } = resource;
+  const unlessFailed = (read: () => T | undefined) => (): T | undefined => {
+    throwIfFailed();
+    return read();
   };
-  return ref;
+  const value = computed(unlessFailed(overlay.value));
+  const set = (next: T | undefined): void => engine.set(next);
+  const update = (fn: (last: T | undefined) => T | undefined): void =>
+    set(fn(untracked(unlessFailed(() => overlay.settled()))));
+
+  // The resource's hasValue() and snapshot go through `value`, so with these it is a resource of T.
+  const members = {
+    value: Object.assign(value, { set, update, asReadonly: () => computed(value) }),
+    set,
+    update,
+    reload: () => engine.ask({ asksServer: true }),
+    destroy: () => engine.destroy(),
+    [OVERLAY]: overlay,
+  };
+  return Object.assign(resource, members) as unknown as ResourceRef<T | undefined>;
 }

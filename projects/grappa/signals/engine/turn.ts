@@ -6,6 +6,8 @@ import { Read } from './read';
 export class Turn<T> {
   /** Ends with the turn: its loads, and the watch on its tags. */
   readonly life = new Subscription();
+  /** What is loaded is the latest that was asked for, so more can be added to it. */
+  isUpToDate = false;
   /** It outlasts an aborted load, as a value that was `set` can go out of date too. */
   private watch = Subscription.EMPTY;
 

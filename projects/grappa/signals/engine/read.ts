@@ -1,15 +1,15 @@
 import { untracked } from '@angular/core';
 import { ɵcollectReads } from 'ngx-grappa';
-import { EMPTY, from, isObservable, merge, Observable, Observer, Subscription, take, tap, throwError } from 'rxjs';
+import { defer, EMPTY, from, isObservable, mergeAll, Observable, ReplaySubject, take, throwError } from 'rxjs';
 import { Owners } from './owners';
 
 export type Source<T> = Observable<T> | PromiseLike<T>;
 
 /** The call that a resource's function gave for one set of inputs, through all its reloads. */
 export class Read<T> {
-  private staleSignals: Observable<unknown>[] = [];
+  private staleSignals = new ReplaySubject<Observable<unknown>>();
   readonly owners = new Owners();
-  /** Whether its latest request has failed, so that it shows nobody's data. */
+  /** Whether a failure is on show, and so nobody's data. */
   hasFailed = false;
   private unused?: Observable<T>;
 
@@ -18,22 +18,28 @@ export class Read<T> {
   /** Runs the function, in the caller's reactive context. When that gives no call, neither does this. */
   static of<T>(call: () => Source<T> | undefined): Read<T> | undefined {
     const read = new Read(call);
-    read.unused = read.make();
+    read.unused = read.make(call);
     return read.unused && read;
   }
 
-  send(observer: Observer<T>): Subscription {
-    // A Promise cannot be subscribed to again, so a reload calls the function again.
-    const source = this.unused ?? untracked(() => this.make()) ?? EMPTY;
+  /** The call itself. */
+  start(): Observable<T> {
+    const { unused } = this;
     this.unused = undefined;
-    this.hasFailed = false;
-    const noted = source.pipe(tap({ error: () => (this.hasFailed = true) }));
-    return this.collect(() => noted.subscribe(observer));
+    if (unused) return this.collected(unused);
+    // A Promise cannot be subscribed to again, so a reload calls the function again.
+    this.staleSignals = new ReplaySubject();
+    return this.further(this.call);
   }
 
-  /** Emits once, when a tag that the last `send` read is invalidated. */
+  /** Another call that belongs to the same result, such as that of a later page. */
+  further(call: () => Source<T> | undefined): Observable<T> {
+    return defer(() => this.collected(untracked(() => this.make(call)) ?? EMPTY));
+  }
+
+  /** Emits once, when a tag that was read since `start` is invalidated. */
   stale(): Observable<unknown> {
-    return merge(...this.staleSignals).pipe(take(1));
+    return this.staleSignals.pipe(mergeAll(), take(1));
   }
 
   /** A Promise that nobody has looked at yet is already under way, for the user of that time. */
@@ -41,10 +47,9 @@ export class Read<T> {
     this.unused = undefined;
   }
 
-  private make(): Observable<T> | undefined {
-    this.staleSignals = [];
+  private make(call: () => Source<T> | undefined): Observable<T> | undefined {
     try {
-      const source = this.collect(this.call);
+      const source = this.collect(call);
       // When the inputs change again at once, nobody will ever look at this Promise.
       if (source && !isObservable(source)) source.then(null, () => undefined);
       return source ? from(source) : undefined;
@@ -53,9 +58,13 @@ export class Read<T> {
     }
   }
 
+  private collected(source: Observable<T>): Observable<T> {
+    return new Observable((subscriber) => this.collect(() => source.subscribe(subscriber)));
+  }
+
   private collect<Result>(fn: () => Result): Result {
     return ɵcollectReads(({ stale, user }) => {
-      if (stale) this.staleSignals.push(stale);
+      if (stale) this.staleSignals.next(stale);
       if (user) this.owners.add(user);
     }, fn);
   }
