@@ -1,10 +1,16 @@
-import express, { type Router } from 'express';
+import express, { type RequestHandler, type Router } from 'express';
 
-/** `/uptime` fails for the share of requests that was last put to `/faults`. */
-export function faultRoutes(): Router {
+/** `flaky` fails the share of requests that was last put to `/faults`. `/uptime` stands behind it. */
+export function faultRoutes(): { routes: Router; flaky: RequestHandler } {
   let rate = 0;
   let owed = 0;
-  return express
+  const flaky: RequestHandler = (_, response, next) => {
+    owed += rate;
+    if (owed < 1) return next();
+    owed--;
+    response.status(503).json({ message: 'The server is flaky.' });
+  };
+  const routes = express
     .Router()
     .get('/faults', (_, response) => response.json({ rate }))
     .put('/faults', express.json(), ({ body }, response) => {
@@ -15,10 +21,6 @@ export function faultRoutes(): Router {
       owed = rate && 1 - rate;
       return response.json({ rate });
     })
-    .get('/uptime', (_, response) => {
-      owed += rate;
-      if (owed < 1) return response.json({ seconds: Math.round(process.uptime()) });
-      owed--;
-      return response.status(503).json({ message: 'The server is flaky.' });
-    });
+    .get('/uptime', flaky, (_, response) => response.json({ seconds: Math.round(process.uptime()) }));
+  return { routes, flaky };
 }

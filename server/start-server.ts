@@ -8,6 +8,7 @@ import { releaseRoutes } from './release-routes';
 import { seed } from './seed';
 import { sessionRoutes, Sessions } from './sessions';
 import { streamRoutes } from './stream-routes';
+import { taskRoutes } from './task-routes';
 import { testRoutes } from './test-routes';
 
 export interface RunningServer {
@@ -30,12 +31,14 @@ export async function startServer({ port = 0, files, routes }: ServerOptions = {
   if (routes) app.use(routes);
   app.use('/test', testRoutes());
   const sessions = new Sessions(5000);
+  const faults = faultRoutes();
   app.use(
     '/api',
     fileRoutes(),
     sessionRoutes(sessions),
     streamRoutes(sessions),
-    faultRoutes(),
+    faults.routes,
+    taskRoutes(faults.flaky),
     releaseRoutes(),
     jsonServer.router(seed()),
   );

@@ -1,7 +1,9 @@
 import { expect } from '@playwright/test';
-import { button, signIn, test } from './demo';
+import { button, open, signIn, test } from './demo';
 
 const TOKEN_LIFE = 5000;
+
+test.beforeEach(({ page }) => open(page, 'Auth'));
 
 test('refuses a wrong password, and keeps a sign-in through a reload', async ({ page }) => {
   await signIn(page, 'wrong');

@@ -1,4 +1,4 @@
-import { Page } from '@playwright/test';
+import { expect, Page } from '@playwright/test';
 import { run } from '../../scripts/run';
 import { test as base } from '../serve';
 
@@ -22,6 +22,12 @@ export const test = base.extend({
 
 export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const rows = (page: Page, list: string) => page.getByRole('list', { name: list }).getByRole('listitem');
+
+export async function open(page: Page, topic: string) {
+  const link = page.getByRole('link', { name: topic });
+  await link.click();
+  await expect(link).toHaveAttribute('aria-current', 'page');
+}
 
 export async function signIn(page: Page, password = 'demo') {
   await page.getByLabel('Password').fill(password);

@@ -1,5 +1,5 @@
 import { expect, Page } from '@playwright/test';
-import { button, rows, test } from './demo';
+import { button, open, rows, test } from './demo';
 
 const ask = (page: Page) => button(page, 'Ask for the uptime').click();
 
@@ -11,6 +11,8 @@ async function letFail(page: Page, share: string, now = 0) {
     page.getByLabel(share, { exact: true }).check(),
   ]);
 }
+
+test.beforeEach(({ page }) => open(page, 'Faults'));
 
 test('shows a retry, and then a cache hit', async ({ page }) => {
   await letFail(page, 'Half');

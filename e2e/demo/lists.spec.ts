@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { buildDemo, button, rows, signIn, test } from './demo';
+import { buildDemo, button, open, rows, signIn, test } from './demo';
 
 test('lists and searches users, with a state for no match', async ({ page }) => {
   await expect(rows(page, 'Users')).toHaveCount(6);
@@ -56,6 +56,7 @@ for (const backend of ['the server', 'the mock alone']) {
     await button(page, 'Delete Hello').click();
     await button(page, 'Delete').click();
     await expect(page.getByText('This user has no posts yet.')).toBeVisible();
+    await open(page, 'Auth');
     await signIn(page);
     await expect(page.getByText('Signed in as guest')).toBeVisible();
     expect(sent.filter((method) => method !== 'GET')).toEqual(
@@ -78,6 +79,7 @@ test('shows loading, then an error, and recovers', async ({ page }) => {
 });
 
 test('uploads a file, with progress', async ({ page }) => {
+  await open(page, 'Streams');
   await page
     .getByLabel('File')
     .setInputFiles({ name: 'big.bin', mimeType: 'application/octet-stream', buffer: Buffer.alloc(3e6) });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { answerTo, REPORT_NAME, reportRows } from '../../server/samples';
-import { buildDemo, button, rows, signIn, test } from './demo';
+import { buildDemo, button, open, rows, signIn, test } from './demo';
 
 const TOKEN_LIFE = 5000;
 
@@ -9,6 +9,7 @@ for (const backend of ['the server', 'mocks']) {
   test.describe(`on ${backend}`, () => {
     test.beforeEach(async ({ page, serve }) => {
       if (backend === 'mocks') await page.goto(await serve({ files: buildDemo('mock') }));
+      await open(page, 'Streams');
     });
 
     test('an answer types itself out', async ({ page }) => {

@@ -1,37 +1,33 @@
 import { inject, NgModule, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { BrowserModule } from '@angular/platform-browser';
+import { RouterModule, Routes } from '@angular/router';
 import { GrappaModule } from 'ngx-grappa';
 import { provideAspects } from 'ngx-grappa/aspects';
 import { provideAuth } from 'ngx-grappa/auth';
 import { provideGrappaDevtools } from 'ngx-grappa/devtools';
 import { AccountApi } from './account/account-api';
-import { AccountPanel } from './account/account-panel';
 import { Announcer } from './announce/announcer';
 import { App } from './app';
 import { BACKEND } from './backend';
-import { FaultsPanel } from './faults/faults-panel';
-import { PostList } from './posts/post-list';
-import { ReleaseList } from './releases/release-list';
-import { AnswerPanel } from './streams/answer-panel';
-import { DownloadPanel } from './streams/download-panel';
-import { FeedPanel } from './streams/feed-panel';
-import { UploadPanel } from './upload/upload-panel';
-import { UserList } from './users/user-list';
+import { TopicPage } from './topics/topic-page';
+import { TOPICS } from './topics/topics';
+
+const routes: Routes = [
+  ...TOPICS.map((topic) => ({
+    path: topic.path,
+    title: `${topic.name} · ngx-grappa`,
+    component: TopicPage,
+    data: { topic },
+  })),
+  { path: '**', redirectTo: '' },
+];
 
 @NgModule({
   declarations: [App],
   imports: [
     BrowserModule,
     GrappaModule.forRoot({ baseUrl: '/api' }),
-    UserList,
-    PostList,
-    AccountPanel,
-    FaultsPanel,
-    UploadPanel,
-    AnswerPanel,
-    FeedPanel,
-    DownloadPanel,
-    ReleaseList,
+    RouterModule.forRoot(routes, { useHash: true, bindToComponentInputs: true }),
   ],
   providers: [
     provideBrowserGlobalErrorListeners(),

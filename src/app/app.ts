@@ -1,6 +1,6 @@
-import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Announcer } from './announce/announcer';
-import { User } from './users/users-api';
+import { TOPICS } from './topics/topics';
 
 @Component({
   selector: 'app-root',
@@ -10,6 +10,6 @@ import { User } from './users/users-api';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class App {
-  protected readonly selected = signal<User | undefined>(undefined);
+  protected readonly topics = TOPICS;
   protected readonly message = inject(Announcer).message;
 }

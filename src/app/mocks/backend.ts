@@ -1,17 +1,23 @@
 import { HttpResponse } from '@angular/common/http';
 import { EnvironmentProviders, inject, provideEnvironmentInitializer } from '@angular/core';
-import { MockApi, MockHandler, provideGrappaMock } from 'ngx-grappa/mock';
+import { MockApi, MockHandler, MockRequest, provideGrappaMock } from 'ngx-grappa/mock';
 import { seed } from '../../../server/seed';
+import { Tasks } from '../../../server/tasks';
 import { apiMocks } from '../releases/api/mocks';
 import { mockStreams } from './streams';
 
 type Row = Record<string, unknown>;
 
 const { users, posts } = seed() as Record<'users' | 'posts', Row[]>;
+const tasks = new Tasks();
 const server = { rate: 0, lastId: 100, started: Date.now() };
 
 const failure = (status: number, message: string): HttpResponse<object> =>
   new HttpResponse({ status, body: { message } });
+const flaky =
+  (handler: (request: MockRequest) => unknown): MockHandler =>
+  (request) =>
+    Math.random() < server.rate ? failure(503, 'The server is flaky.') : handler(request);
 const tokens = (name: string, refreshes: number): object => {
   const token = btoa(encodeURIComponent(JSON.stringify({ name, refreshes })));
   return { accessToken: token, refreshToken: token, expiresAt: Date.now() + 5000 };
@@ -62,10 +68,10 @@ export const BACKEND: EnvironmentProviders[] = [
       },
       'GET /faults': () => ({ rate: server.rate }),
       'PUT /faults': ({ body }) => ({ rate: (server.rate = body.rate) }),
-      'GET /uptime': () =>
-        Math.random() < server.rate
-          ? failure(503, 'The server is flaky.')
-          : { seconds: Math.round((Date.now() - server.started) / 1000) },
+      'GET /uptime': flaky(() => ({ seconds: Math.round((Date.now() - server.started) / 1000) })),
+      'GET /tasks': ({ params }) => tasks.page(params.q, Number(params.before ?? Infinity)),
+      'POST /tasks': flaky(({ body }) => tasks.add(body.title)),
+      'DELETE /tasks/:id': flaky(({ pathParams }) => tasks.remove(+pathParams.id)),
     },
   }),
   provideEnvironmentInitializer(() => mockStreams(inject(MockApi))),

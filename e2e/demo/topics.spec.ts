@@ -1,0 +1,20 @@
+import { expect } from '@playwright/test';
+import { open, test } from './demo';
+
+test('each topic has an address, fits a phone, and shows its declaration', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  for (const [topic, code] of [
+    ['Pages', 'restPages('],
+    ['Auth', '@Authenticate()'],
+    ['Faults', '@CircuitBreaker('],
+    ['Streams', '@Sse('],
+    ['OpenAPI', 'class ReleasesApi'],
+    ['Basics', 'class UsersApi'],
+  ]) {
+    await open(page, topic);
+    await page.reload();
+    await expect(page).toHaveTitle(`${topic} · ngx-grappa`);
+    await expect(page.getByRole('complementary')).toContainText(code);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  }
+});
