@@ -1,8 +1,9 @@
 // What the examples in the docs may use without declaring it.
 import { HttpInterceptorFn } from '@angular/common/http';
-import { Signal, Type } from '@angular/core';
+import { EnvironmentProviders, InjectionToken, Signal, Type } from '@angular/core';
+import { RestOptions } from 'ngx-grappa';
 import { Session } from 'ngx-grappa/auth';
-import { MockApi } from 'ngx-grappa/mock';
+import { defaultRoutes, MockApi } from 'ngx-grappa/mock';
 import { Observable } from 'rxjs';
 
 export interface User {
@@ -40,6 +41,14 @@ export declare class Account {
 
 export declare class Accounts {
   refresh(body: { refreshToken?: string }): Observable<Session>;
+}
+
+// As the generator writes them.
+export const API_OPTIONS = new InjectionToken<RestOptions>('API_OPTIONS', { factory: () => ({ baseUrl: '/api' }) });
+export declare function provideApi(options?: RestOptions): EnvironmentProviders;
+export declare const apiMocks: ReturnType<typeof defaultRoutes>;
+export declare class UsersApi {
+  getUser: (input: { id: number }) => Observable<User>;
 }
 
 export declare const App: Type<unknown>;
