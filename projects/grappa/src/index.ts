@@ -26,6 +26,7 @@ export { SerializedName } from './features/convert/serialized-name';
 export type { DateShape } from './features/dates/date-shape';
 export { Dates } from './features/dates/dates';
 export { defineFeature } from './features/define/define-feature';
+export { Direct } from './features/direct';
 export { Fields } from './features/fields/fields';
 export { ForEndpoint } from './features/for-endpoint';
 export { OnError, OnSuccess } from './features/on-result';
@@ -35,21 +36,32 @@ export { TransformRequest } from './features/transform-request';
 export { Unwrap } from './features/unwrap';
 export { Use } from './features/use';
 export { Without } from './features/without';
+export { Xsrf } from './features/xsrf/xsrf';
 export { GrappaModule } from './setup/grappa-module';
 export { provideGrappa } from './setup/provide-grappa';
 export { expandTemplate } from './template/expand-template';
 
 // For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
-export { watchClass as ɵwatchClass } from './client/adopt';
+export { ON_ADOPT as ɵON_ADOPT, watchClass as ɵwatchClass } from './client/adopt';
+export { injectListedMocks as ɵinjectListedMocks, withBackend as ɵwithBackend } from './client/angular-internals';
 export { wrapCalls as ɵwrapCalls } from './client/around-calls';
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
+export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';
 export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
+export { IS_MOCK as ɵIS_MOCK } from './contract/mock-mark';
 export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './contract/reads';
-export { SECRET_HEADERS as ɵSECRET_HEADERS } from './contract/secret-headers';
+export { QUERY_TOKEN as ɵQUERY_TOKEN, SECRET_NAMES as ɵSECRET_NAMES } from './contract/secrets';
 export { STREAM as ɵSTREAM, type Stream as ɵStream, type StreamFormat as ɵStreamFormat } from './contract/stream';
+export { Layer as ɵLayer } from './contract/transport';
 export { callOf as ɵcallOf, unencodedOf as ɵunencodedOf } from './contract/unencoded';
 export { type CurrentUser as ɵCurrentUser, SENT_AS as ɵSENT_AS, USER_LEFT as ɵUSER_LEFT } from './contract/user';
 export { statusOf as ɵstatusOf, toHttpError as ɵtoHttpError } from './errors/status-of';
 export { findEndpoint as ɵfindEndpoint } from './registry/registry';
+export { settle as ɵsettle } from './values/eventual';
+export {
+  isHeaderName as ɵisHeaderName,
+  isHeaderText as ɵisHeaderText,
+  isOriginList as ɵisOriginList,
+} from './values/http-syntax';
 export { simplify as ɵsimplify } from './values/simplify';

@@ -10,6 +10,13 @@ declare const ngDevMode: boolean;
 /** On a `restEndpoint` function: tells it which member of which client it is. */
 export const CLAIM = /* @__PURE__ */ Symbol();
 
+/** On a prototype: what else is to be done to each instance after its constructor. It is no method, so nothing advises it. */
+export const ON_ADOPT = /* @__PURE__ */ Symbol();
+
+interface Adoptable {
+  [ON_ADOPT]?: { finish(instance: object): void };
+}
+
 export interface Claimable {
   [CLAIM]?: (client: object, key: string) => void;
 }
@@ -43,6 +50,7 @@ export function adopt<T extends object>(client: T): T {
   for (const [key, value] of Object.entries(client)) {
     if (typeof value === 'function' && Object.hasOwn(value, CLAIM)) (value as Claimable)[CLAIM]!(client, key);
   }
+  (client as Adoptable)[ON_ADOPT]?.finish(client);
   return client;
 }
 

@@ -12,10 +12,15 @@ export interface CurrentUser {
   check(): void;
 }
 
-/** The sign-in that a request is sent for, and the header that holds its token. */
-export const SENT_AS = /* @__PURE__ */ new HttpContextToken<{ readonly id: string; readonly header: string } | null>(
-  () => null,
-);
+interface SentAs {
+  readonly id: string;
+  readonly token: string;
+  /** The headers that auth has added. */
+  readonly headers: readonly string[];
+}
+
+/** The sign-in that a request is sent for. */
+export const SENT_AS = /* @__PURE__ */ new HttpContextToken<SentAs | null>(() => null);
 
 /** Emits when the user that a request is sent for has left, at once if that has happened. */
 export const USER_LEFT = /* @__PURE__ */ new HttpContextToken<Observable<unknown> | null>(() => null);

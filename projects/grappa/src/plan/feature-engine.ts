@@ -42,12 +42,13 @@ function bandOf(stage: number): Band {
 function stepsOf(plan: Plan): FeatureStep[] {
   const inForce = definitionsInForce(plan.places);
   // Before any set-up, so that each feature sees how the response is read.
-  for (const { definition } of inForce) {
-    const { options, reroute } = definition.ɵtransport ?? {};
+  const transports = inForce.flatMap(({ definition }) => definition.ɵtransport ?? []);
+  for (const { options } of transports) {
     Object.assign(plan.options, options);
     Object.assign(plan.init, options);
-    if (reroute) plan.http = reroute(plan.http);
   }
+  const reroutes = transports.flatMap(({ reroute }) => reroute ?? []).sort((a, b) => a.layer - b.layer);
+  for (const { to } of reroutes) plan.http = to(plan.http);
   return plan.places.flatMap((place) => {
     const steps: FeatureStep[] = [];
     for (const { definition } of inForce.filter((placed) => placed.place === place)) {

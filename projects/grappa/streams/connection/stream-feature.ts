@@ -7,10 +7,11 @@ import {
   RestCall,
   RestOptions,
   Stage,
+  ɵLayer,
   ɵStreamFormat,
+  ɵwithBackend,
 } from 'ngx-grappa';
 import { defer, Observable, Subscription, takeUntil } from 'rxjs';
-import { withBackend } from '../angular-internals';
 import { connect, Events, Protocol, Surroundings } from './connect';
 import { Connection } from './connection';
 import { exchangeStep } from './exchange-step';
@@ -37,7 +38,7 @@ export function streamFeature({ kind, format, accept, responseType, setup, steps
     ɵtransport: {
       reads: 'stream',
       options: { responseType, transferCache: false },
-      reroute: (http) => withBackend(http, streamBackend),
+      reroute: { layer: ɵLayer.Reader, to: (http) => ɵwithBackend(http, streamBackend) },
     },
     setup: (site) => {
       const around: Surroundings = { label: site.label, zone: inject(NgZone) };

@@ -1,8 +1,7 @@
 import { HttpEvent, HttpEventType } from '@angular/common/http';
 import { ErrorHandler, inject } from '@angular/core';
-import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, Stage, ɵLayer, ɵwithBackend } from 'ngx-grappa';
 import { defer, filter, tap } from 'rxjs';
-import { withBackend } from '../angular-internals';
 import { check } from '../check';
 import { CHUNK_LISTENER, ChunkListener } from '../connection/connection';
 import { uploadBackend } from './upload-backend';
@@ -35,7 +34,7 @@ export function Progress({ onUpload, onDownload }: ProgressOptions): Feature {
   return defineFeature({
     kind: Progress,
     additive: true,
-    ɵtransport: onUpload && { reroute: (http) => withBackend(http, uploadBackend) },
+    ɵtransport: onUpload && { reroute: { layer: ɵLayer.Sender, to: (http) => ɵwithBackend(http, uploadBackend) } },
     setup: ({ ɵisStream }) => {
       if (ngDevMode) checkOptions(onUpload, onDownload);
       const errors = inject(ErrorHandler, { optional: true });

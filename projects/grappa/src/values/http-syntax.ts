@@ -1,0 +1,12 @@
+export function isHeaderName(name: unknown): boolean {
+  return typeof name === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+}
+
+export function isHeaderText(text: unknown): text is string {
+  return typeof text === 'string' && !/[^\t -~\x80-\xff]/.test(text);
+}
+
+/** Whole origins, without a path or a wildcard. */
+export function isOriginList(origins: unknown): boolean {
+  return Array.isArray(origins) && origins.every((origin) => /^https?:\/\/[^/?#*\s]+\/?$/i.test(origin));
+}
