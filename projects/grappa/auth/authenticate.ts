@@ -1,5 +1,5 @@
 import { inject, InjectionToken } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage, ɵinjectBusy } from 'ngx-grappa';
+import { defineFeature, Feature, GrappaError, Stage, ɵinjectBusy, ɵLayer } from 'ngx-grappa';
 import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { AuthSession } from './session/auth-session';
 
@@ -16,15 +16,9 @@ import { AuthSession } from './session/auth-session';
 export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
   return defineFeature({
     kind: Authenticate,
+    ɵtransport: { reroute: { layer: ɵLayer.Guard, to: (http) => injectAuthenticator(api).reroute(http) } },
     setup: ({ label }) => {
-      const session = inject(api ?? AuthSession, { optional: true });
-      const authenticator = (session as { [AUTHENTICATOR]?: Authenticator } | null)?.[AUTHENTICATOR];
-      if (!authenticator) {
-        throw new GrappaError(
-          'setup',
-          `Authenticate has no session. Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
-        );
-      }
+      const authenticator = injectAuthenticator(api);
       const busy = ɵinjectBusy();
       return [
         {
@@ -39,4 +33,14 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
       ];
     },
   });
+}
+
+function injectAuthenticator(api: InjectionToken<AuthSession> | undefined): Authenticator {
+  const session = inject(api ?? AuthSession, { optional: true });
+  const authenticator = (session as { [AUTHENTICATOR]?: Authenticator } | null)?.[AUTHENTICATOR];
+  if (authenticator) return authenticator;
+  throw new GrappaError(
+    'setup',
+    `Authenticate has no session. Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
+  );
 }

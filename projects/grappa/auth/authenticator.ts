@@ -1,9 +1,10 @@
-import { HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { REST_CALL, RestCall, ɵCurrentUser, ɵreportRead } from 'ngx-grappa';
+import { HttpClient, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { REST_CALL, RestCall, ɵCurrentUser, ɵreportRead, ɵwithBackend } from 'ngx-grappa';
 import { Context } from './context';
 import { AuthExchange } from './exchange/auth-exchange';
-import { headerOf, mayReceiveToken } from './exchange/credential';
+import { hasOwnCredential, markSecret, mayReceiveToken } from './exchange/credential';
 import { Events, Parts } from './exchange/parts';
+import { queryTokenBackend } from './exchange/query-token';
 import { Sender } from './exchange/sender';
 import { Refresher } from './refresh/refresher';
 import { AuthState } from './state/auth-state';
@@ -13,7 +14,7 @@ import { TokenFeed } from './state/token-feed';
 /** Under this key, the session that `provideAuth` provides holds its authenticator. */
 export const AUTHENTICATOR = /* @__PURE__ */ Symbol();
 
-/** The parts of one API's auth, and the three places where a call meets them. */
+/** The parts of one API's auth, and the places where a call meets them. */
 export class Authenticator {
   private readonly parts: Parts;
   private readonly sender: Sender;
@@ -28,6 +29,12 @@ export class Authenticator {
     this.user = { id: state.user, check: () => feed.check() };
   }
 
+  /** Runs once for each endpoint, and gives the client to send with. */
+  reroute(http: HttpClient): HttpClient {
+    const { query } = this.parts.context.options;
+    return query ? ɵwithBackend(http, (backend) => queryTokenBackend(backend, query)) : http;
+  }
+
   /** Runs when an endpoint is called. */
   notice(call: RestCall): void {
     this.parts.state.anyRefresh?.notice(call);
@@ -40,7 +47,8 @@ export class Authenticator {
     // One user's data must not be written into a rendered page.
     const request = given.clone({ transferCache: given.transferCache ?? false });
     const baseUrl = request.context.get(REST_CALL)?.baseUrl;
-    if (request.headers.has(headerOf(context)) || !mayReceiveToken(context, request.url, baseUrl)) return next(request);
+    markSecret(context, request);
+    if (hasOwnCredential(context, request) || !mayReceiveToken(context, request.url, baseUrl)) return next(request);
     return new AuthExchange(this.parts, this.sender, request, next, label).start();
   }
 

@@ -1,9 +1,9 @@
-import { defaultIfEmpty, from, isObservable, Observable, of, take } from 'rxjs';
+import { ɵsettle } from 'ngx-grappa';
+import { defaultIfEmpty, Observable, take } from 'rxjs';
 
 export type Eventually<T> = T | PromiseLike<T> | Observable<T>;
 
 /** The first value, at once if it is there. */
 export function eventually<T>(value: Eventually<T>): Observable<T | undefined> {
-  const later = isObservable(value) || typeof (value as PromiseLike<T> | undefined)?.then === 'function';
-  return later ? from(value as PromiseLike<T>).pipe(take(1), defaultIfEmpty(undefined)) : of(value as T);
+  return (ɵsettle(value) as Observable<T>).pipe(take(1), defaultIfEmpty(undefined));
 }

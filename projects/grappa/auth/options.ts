@@ -1,8 +1,11 @@
 import { HttpErrorResponse } from '@angular/common/http';
-import { GrappaError } from 'ngx-grappa';
+import { GrappaError, ɵisHeaderName, ɵisOriginList } from 'ngx-grappa';
 import { Eventually } from './eventually';
 import { Session } from './session/auth-session';
 import { AuthStorage } from './storage/auth-storage';
+
+/** A nullish value is left out. */
+export type HeaderRecord = Readonly<Record<string, string | null | undefined>>;
 
 /** How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable. */
 export interface AuthOptions {
@@ -16,13 +19,15 @@ export interface AuthOptions {
   /** Gives the next session. If that has no refresh token, the last one stays. With `token`, it may give nothing. */
   refresh?: (session: Session) => Eventually<Session | null | void>;
   /**
-   * What goes before the token, or a function that gives the header's value. `'Basic'` encodes `user:password`.
-   * `''` sends the token alone, and so does `'ApiKey'` in a header other than Authorization.
+   * What goes before the token, or a function that gives the header's value or a record of headers.
+   * `'Basic'` encodes `user:password`. `''` sends the token alone, and so does `'ApiKey'` in a header other than Authorization.
    * @default 'Bearer'
    */
-  scheme?: 'Bearer' | 'Basic' | 'ApiKey' | (string & {}) | ((token: string) => Eventually<string>);
-  /** @default 'Authorization' */
+  scheme?: 'Bearer' | 'Basic' | 'ApiKey' | (string & {}) | ((token: string) => Eventually<string | HeaderRecord>);
+  /** @default 'Authorization', and none with `query` */
   header?: string;
+  /** Sends the token as this query parameter. It stays out of logs, errors and the transfer state. */
+  query?: string;
   /** Where the session is kept. On a server, `'session'` and `'local'` mean memory. @default 'memory' */
   storage?: 'memory' | 'session' | 'local' | AuthStorage | (() => AuthStorage);
   /** @default 'ngx-grappa.auth', and for a second API the description of its token after a colon */
@@ -35,11 +40,12 @@ export interface AuthOptions {
   onDenied?: (error: unknown) => unknown;
 }
 
-export function checkOptions({ header = 'Authorization', storage = 'memory', origins = [] }: AuthOptions): void {
+export function checkOptions({ header = 'Authorization', query, storage = 'memory', origins = [] }: AuthOptions): void {
   const refuse = (message: string): never => {
     throw new GrappaError('declaration', `provideAuth: ${message}`);
   };
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(header)) refuse('header is no valid name. Use letters, digits and "-".');
+  if (!ɵisHeaderName(header)) refuse('header is no valid name. Use letters, digits and "-".');
+  if (query !== undefined && (typeof query !== 'string' || !query)) refuse("query is no parameter's name.");
   const known =
     typeof storage === 'string'
       ? ['memory', 'session', 'local'].includes(storage)
@@ -47,7 +53,7 @@ export function checkOptions({ header = 'Authorization', storage = 'memory', ori
   if (!known) {
     refuse("storage is unknown. Use 'memory', 'session', 'local', or an object with getItem, setItem and removeItem.");
   }
-  if (!Array.isArray(origins) || !origins.every((origin) => /^https?:\/\/[^/?#*\s]+\/?$/i.test(origin))) {
+  if (!ɵisOriginList(origins)) {
     refuse('origins must list whole origins without a path or a wildcard, such as "https://files.example.com".');
   }
 }

@@ -1,11 +1,32 @@
 import { HttpRequest } from '@angular/common/http';
-import { GrappaError, ɵSECRET_HEADERS } from 'ngx-grappa';
+import { GrappaError, ɵisHeaderName, ɵisHeaderText, ɵQUERY_TOKEN, ɵSECRET_NAMES, ɵSENT_AS } from 'ngx-grappa';
 import { map, Observable, of } from 'rxjs';
 import { Context } from '../context';
 import { eventually } from '../eventually';
+import { AuthOptions, HeaderRecord } from '../options';
+import { SignIn } from '../state/sign-in';
+import { hasParameter } from './query-token';
 
-export function headerOf({ options }: Context): string {
-  return options.header ?? 'Authorization';
+/** The token as a request carries it. */
+interface Credential {
+  readonly headers: HeaderRecord;
+  readonly inQuery?: string;
+}
+
+/** With `query`, there is a header only if the options name one. */
+function headerOf({ header, query }: AuthOptions): string | undefined {
+  return header ?? (query ? undefined : 'Authorization');
+}
+
+export function hasOwnCredential({ options }: Context, request: HttpRequest<unknown>): boolean {
+  const header = headerOf(options);
+  return (!!header && request.headers.has(header)) || (!!options.query && hasParameter(request, options.query));
+}
+
+/** Tells `Log` of the names that may hold a token, whoever has put it there. */
+export function markSecret({ options }: Context, { context }: HttpRequest<unknown>): void {
+  const names = [headerOf(options) ?? [], options.query ?? []].flat();
+  context.set(ɵSECRET_NAMES, [...context.get(ɵSECRET_NAMES), ...names]);
 }
 
 /** Whether the URL is at the origin of the client's base URL, or at one that the options list. */
@@ -22,28 +43,62 @@ export function mayReceiveToken({ options, pageUrl }: Context, url: string, base
   }
 }
 
+/** Puts the sign-in's token in place of any that an earlier attempt had. It notes that in the request's own context. */
 export function withToken(
   context: Context,
   request: HttpRequest<unknown>,
-  token: string,
+  { id, token }: SignIn,
   label: string,
 ): Observable<HttpRequest<unknown>> {
-  const header = headerOf(context);
-  if (!token) return of(request.clone({ headers: request.headers.delete(header) }));
-  const { scheme = 'Bearer' } = context.options;
-  const value = typeof scheme === 'function' ? context.run(() => scheme(token)) : format(scheme, header, token);
-  return eventually(value).pipe(
-    map((text) => {
-      // The browser's own error would quote the token.
-      if (typeof text !== 'string' || /[^\t -~\x80-\xff]/.test(text)) {
-        throw new GrappaError(
-          'argument',
-          `${label}: the token is not text that a header can hold. Look for a line break in it.`,
-        );
-      }
-      request.context.set(ɵSECRET_HEADERS, [header]);
-      return request.clone({ headers: request.headers.set(header, text) });
+  const { query } = context.options;
+  return credentialOf(context, token, label).pipe(
+    map(({ headers, inQuery }) => {
+      const notes = request.context;
+      const own = (notes.get(ɵSENT_AS)?.headers ?? []).reduce((left, name) => left.delete(name), request.headers);
+      const added = Object.entries(headers).filter(([name, value]) => value != null && !own.has(name));
+      if (!added.every(([name, value]) => ɵisHeaderName(name) && ɵisHeaderText(value))) refuse(label, 'a header');
+
+      const names = added.map(([name]) => name);
+      notes.set(ɵSENT_AS, { id, token, headers: names });
+      notes.set(ɵSECRET_NAMES, [...new Set([...notes.get(ɵSECRET_NAMES), ...names])]);
+      if (query) notes.set(ɵQUERY_TOKEN, inQuery ? { name: query, value: inQuery } : null);
+      return request.clone({ headers: added.reduce((all, [name, value]) => all.set(name, value!), own) });
     }),
+  );
+}
+
+function credentialOf({ options, run }: Context, token: string, label: string): Observable<Credential> {
+  if (!token) return of({ headers: {} });
+  const { scheme = 'Bearer', query } = options;
+  const header = headerOf(options);
+  const credential = (headers: HeaderRecord, inQuery: string): Credential => {
+    // Half of a surrogate pair has no encoding.
+    if (query && /[\r\n\p{Surrogate}]/u.test(inQuery)) refuse(label, 'a URL');
+    return { headers, inQuery };
+  };
+
+  const given = typeof scheme === 'function' ? run(() => scheme(token)) : undefined;
+  return eventually(given).pipe(
+    map((value) => {
+      if (typeof scheme !== 'function') {
+        return credential(header ? { [header]: format(scheme, header, token) } : {}, token);
+      }
+      if (typeof value === 'string') return credential(header ? { [header]: value } : {}, value);
+      return isRecord(value) ? credential(value, token) : refuse(label, 'a header');
+    }),
+  );
+}
+
+/** Not a list, a `Map` or `HttpHeaders`, whose entries would be lost. */
+function isRecord(value: unknown): value is HeaderRecord {
+  return typeof value === 'object' && !!value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}
+
+/** The browser's own error would quote the token. */
+function refuse(label: string, place: string): never {
+  throw new GrappaError(
+    'argument',
+    `${label}: the token is not text that ${place} can hold. Look for a line break in it, and at what scheme gives.`,
   );
 }
 

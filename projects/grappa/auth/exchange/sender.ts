@@ -6,10 +6,10 @@ import {
   HttpRequest,
   HttpResponse,
 } from '@angular/common/http';
-import { ɵSENT_AS, ɵUSER_LEFT } from 'ngx-grappa';
+import { ɵUSER_LEFT } from 'ngx-grappa';
 import { map, Observable, of, Subscriber, switchMap, tap } from 'rxjs';
 import { SignIn } from '../state/sign-in';
-import { headerOf, withToken } from './credential';
+import { withToken } from './credential';
 import { Events, Parts } from './parts';
 import { stillAs, whenReady } from './ready';
 
@@ -34,15 +34,14 @@ export class Sender {
     const { context } = this.parts;
     const subscribe = (ready: HttpRequest<unknown>, subscriber: Subscriber<HttpEvent<unknown>>): void => {
       const sending: Sending = { signIn, isOwn, isFresh: signIn === this.parts.state.signIn || !!signIn.isLoan };
-      // A shared read may outlive this caller's replay, so each sending has a context of its own.
-      const own = new HttpContext();
-      for (const token of ready.context.keys()) own.set(token, ready.context.get(token));
-      own.set(SENDING, sending).set(ɵSENT_AS, { id: signIn.id, header: headerOf(context) });
-      own.set(ɵUSER_LEFT, this.parts.state.whenLeft(signIn));
-      next(ready.clone({ context: own })).subscribe(subscriber);
+      ready.context.set(SENDING, sending).set(ɵUSER_LEFT, this.parts.state.whenLeft(signIn));
+      next(ready).subscribe(subscriber);
       sending.isFresh = false;
     };
-    return withToken(context, request, signIn.token, label).pipe(
+    // A shared read may outlive this caller's replay, so each sending has a context of its own.
+    const own = new HttpContext();
+    for (const token of request.context.keys()) own.set(token, request.context.get(token));
+    return withToken(context, request.clone({ context: own }), signIn, label).pipe(
       switchMap((ready) => new Observable<HttpEvent<unknown>>((subscriber) => subscribe(ready, subscriber))),
     );
   }
@@ -60,7 +59,7 @@ export class Sender {
     return feed.ask().pipe(
       map((now) => stillAs(sending.signIn, now, request, label)),
       switchMap((now) => (sending.isOwn ? of(now) : whenReady(this.parts, now, request, label))),
-      switchMap((now) => withToken(context, request, now.token, label).pipe(switchMap((ready) => go(ready, now)))),
+      switchMap((now) => withToken(context, request, now, label).pipe(switchMap((ready) => go(ready, now)))),
     );
   }
 
