@@ -29,6 +29,11 @@ export function checkStatuses(name: string, statuses: readonly number[]): void {
   check(valid, name, statuses, 'a list of HTTP statuses');
 }
 
+export function checkMethods(name: string, methods: readonly string[] | undefined): void {
+  const valid = !methods || (Array.isArray(methods) && methods.every((method) => typeof method === 'string'));
+  check(valid, name, methods, 'a list of names');
+}
+
 /** Reads `Feature(5)` as `Feature({ [name]: 5 })`. */
 export function shorthand<Options extends object>(given: number | Options, name: keyof Options): Options {
   return typeof given === 'object' && given ? given : ({ [name]: given } as Options);

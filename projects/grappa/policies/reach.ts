@@ -20,9 +20,9 @@ export function isAboveMember({ level }: FeatureSite): boolean {
 }
 
 /** Whether one response of the endpoint can serve several calls. A stream is skipped, unless it was meant. */
-export function isShareable(site: FeatureSite, feature: string): boolean {
+export function isShareable(site: FeatureSite, feature: string, methods: readonly string[] = []): boolean {
   if (site.ɵisStream && site.level === 'endpoint') {
     throw new GrappaError('declaration', `${feature} cannot keep a stream. Remove it, and use RxJS's share() instead.`);
   }
-  return isRead(site) && !site.ɵisStream;
+  return (isRead(site) || methods.some((method) => method.toUpperCase() === site.method)) && !site.ɵisStream;
 }

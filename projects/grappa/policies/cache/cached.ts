@@ -12,8 +12,9 @@ import {
   ɵstatusOf,
 } from 'ngx-grappa';
 import { catchError, EMPTY, filter, Observable, of, take, tap } from 'rxjs';
-import { checkTime, Loose, shorthand } from '../options';
-import { isShareable } from '../reach';
+import { checkMethods, checkTime, Loose, shorthand } from '../options';
+import { purposeStep } from '../purpose';
+import { isRead, isShareable } from '../reach';
 import { BrowserCache } from './browser-cache';
 import { readStep } from './read-step';
 import { RestCache } from './rest-cache';
@@ -29,8 +30,10 @@ export interface CachedOptions {
   tags?: Tag | readonly Tag[];
   /** For this long after `ttl`, a call emits the old value at once and then the new one. `true` is for ever. @default 0 */
   staleWhileRevalidate?: number | boolean;
-  /** Gives a key from the call's arguments, in place of the URL. Headers and scope still count. */
+  /** Gives a key from the call's arguments, in place of the URL and the body. Headers and scope still count. */
   key?: (...args: Loose[]) => unknown;
+  /** Methods that only read here, besides GET and HEAD, such as `['POST']` for a search. The body is part of the key. */
+  methods?: readonly string[];
 }
 
 type Events = Observable<HttpEvent<unknown>>;
@@ -43,7 +46,7 @@ type Events = Observable<HttpEvent<unknown>>;
  * @GET('/users') @Cached({ ttl: 60_000, tags: ['users'] }) list!: () => Observable<User[]>;
  */
 export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
-  const { ttl = 300_000, tags: given = [], staleWhileRevalidate = 0, key } = shorthand(ttlOrOptions, 'ttl');
+  const { ttl = 300_000, tags: given = [], staleWhileRevalidate = 0, key, methods } = shorthand(ttlOrOptions, 'ttl');
   const tags = [given].flat();
   const grace = staleWhileRevalidate === true ? Infinity : staleWhileRevalidate || Number(staleWhileRevalidate);
 
@@ -53,7 +56,8 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
       checkTime("Cached's ttl", ttl, 0, Infinity);
       checkTime("Cached's staleWhileRevalidate", grace, 0, Infinity);
       checkTags("Cached's tags", tags);
-      if (!isShareable(site, 'Cached')) return undefined;
+      checkMethods("Cached's methods", methods);
+      if (!isShareable(site, 'Cached', methods)) return undefined;
       const { store } = inject(RestCache);
       const browser = inject(BrowserCache);
       const returnsPromise = !!(site.options as RequestOptions).promise;
@@ -93,7 +97,7 @@ export function Cached(ttlOrOptions: number | CachedOptions = {}): Feature {
         // A Promise would wait for the last value.
         return returnsPromise ? staleFirst.pipe(take(1)) : staleFirst;
       });
-      return [watch, check, serve];
+      return isRead(site) ? [watch, check, serve] : [watch, check, purposeStep('read', site.method), serve];
     },
   });
 }

@@ -1,8 +1,9 @@
 import { HttpEventType, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { defineFeature, Feature, GrappaError, REST_CALL, Stage, ɵstatusOf } from 'ngx-grappa';
+import { defineFeature, Feature, FeatureStep, GrappaError, REST_CALL, Stage, ɵstatusOf } from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
 import { check } from '../options';
+import { onlyReads, purposeStep } from '../purpose';
 import { isAboveMember, isWrite } from '../reach';
 import { BrowserCache } from './browser-cache';
 import { RestCache } from './rest-cache';
@@ -11,7 +12,7 @@ import { checkTags, Tag, tagsOf } from './tags';
 /**
  * Forgets the cached responses with these tags when a write ends, before its caller hears of it. Only a refusal (4xx)
  * leaves them: after a lost connection, a 5xx or an abort, the server may have applied the write. Set above the member,
- * it skips GET and HEAD.
+ * it skips GET, HEAD and what `Cached` keeps.
  *
  * @example
  * @PUT('/users/{0}') @Invalidates('users', (id) => `user ${id}`) update!: (id: number, user: User) => Observable<User>;
@@ -26,9 +27,10 @@ export function Invalidates(...tags: Tag[]): Feature {
       if (isAboveMember(site) && !isWrite(site)) return undefined;
       const cache = inject(RestCache);
       const browser = inject(BrowserCache);
-      return {
+      const step: FeatureStep = {
         stage: Stage.Cache,
         http: (request, next) => {
+          if (onlyReads(request)) return next(request);
           const names = tagsOf(tags, request.context.get(REST_CALL)?.args ?? []);
           return defer(() => {
             let due = true;
@@ -52,6 +54,7 @@ export function Invalidates(...tags: Tag[]): Feature {
           });
         },
       };
+      return isAboveMember(site) ? step : [purposeStep('write', site.method), step];
     },
   });
 }

@@ -12,11 +12,11 @@ export function readerOf(site: FeatureSite): string {
   return [http, site.placeOf(ParseJson), site.placeOf(Unwrap), site.options.validateStatus].map(idOf).join();
 }
 
-/** `target` is the URL, or what the user's own key made of the call. An entry belongs to a sign-in, not to its token. */
+/** `target` is the URL and body, or what the user's own key made of the call. An entry belongs to a sign-in, not to its token. */
 export function requestKey(request: HttpRequest<unknown>, target: unknown, reader: string, scope: unknown): string {
   const { method, headers, responseType, reportProgress, withCredentials } = request;
   const sentAs = request.context.get(ɵSENT_AS);
-  const ignored = [...CACHE_HEADERS, sentAs?.header.toLowerCase()];
+  const ignored = [...CACHE_HEADERS, ...(sentAs?.headers ?? []).map((name) => name.toLowerCase())];
   const fields = headers
     .keys()
     .map((name) => name.toLowerCase())
@@ -28,7 +28,7 @@ export function requestKey(request: HttpRequest<unknown>, target: unknown, reade
     method,
     target,
     fields,
-    sentAs,
+    sentAs && [sentAs.id, sentAs.headers],
     responseType,
     reportProgress,
     withCredentials,

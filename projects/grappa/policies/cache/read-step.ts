@@ -4,7 +4,9 @@ import { FeatureSite, FeatureStep, REST_CALL, Stage, ɵlastWriteOf, ɵSENT_AS, �
 import { map, Observable } from 'rxjs';
 import { idOf, keyOf } from '../key-of';
 import { Loose } from '../options';
+import { onlyReads } from '../purpose';
 import { isRead } from '../reach';
+import { bodyKey } from './body-key';
 import { CACHE_HEADERS, readerOf, requestKey, sortedUrl } from './key';
 import { RestCache } from './rest-cache';
 import { ownCopy, Read } from './shared-read';
@@ -12,7 +14,7 @@ import { Tag, tagsOf } from './tags';
 
 export interface ReadOptions {
   readonly tags: readonly Tag[];
-  /** Stands in for the URL. */
+  /** Stands in for the URL and the body. */
   readonly key?: (...args: Loose[]) => unknown;
   /** Whether responses are kept, or only shared while they are under way. */
   readonly keep: boolean;
@@ -29,16 +31,18 @@ export function readStep(
   return {
     stage: Stage.Cache,
     http: (request, next) => {
-      if (!isRead(request)) return next(request);
+      if (!isRead(request) && !(keep && onlyReads(request))) return next(request);
       const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
-      const target = ownKey ? [site.client.constructor, site.member, baseUrl, ownKey(...args)] : sortedUrl(request);
+      const target = ownKey
+        ? [site.client.constructor, site.member, baseUrl, ownKey(...args)]
+        : [sortedUrl(request), bodyKey(request)];
       const key = requestKey(request, target, reader, options.scope?.());
       const sentAs = request.context.get(ɵSENT_AS);
       const read: Read = {
         store,
         key,
         // The refusal of another token is no answer, and without tags any write of the client may matter.
-        flightKey: keyOf([key, sentAs && request.headers.get(sentAs.header), !keep && idOf(ɵlastWriteOf(site.client))]),
+        flightKey: keyOf([key, sentAs?.token, !keep && idOf(ɵlastWriteOf(site.client))]),
         tags: tagsOf(tags, args),
         keep: keep && !/no-store/i.test(cacheMode(request)),
         asksServer:

@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ErrorHandler, inject, Injector, runInInjectionContext } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage, ɵSECRET_HEADERS, ɵstatusOf } from 'ngx-grappa';
+import { defineFeature, Feature, GrappaError, Stage, ɵQUERY_TOKEN, ɵSECRET_NAMES, ɵstatusOf } from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
 import { Redactor } from './redact';
 
@@ -83,7 +83,8 @@ function entryOf(
   ms: number,
   options: LogOptions,
 ): LogEntry {
-  const redactor = new Redactor([...(options.redact ?? []), ...request.context.get(ɵSECRET_HEADERS)], request.headers);
+  const names = [...(options.redact ?? []), ...request.context.get(ɵSECRET_NAMES)];
+  const redactor = new Redactor(names, request.headers, request.context.get(ɵQUERY_TOKEN)?.value);
   const response = outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse ? outcome : undefined;
   const status = ɵstatusOf(outcome) ?? nameOfEnd(outcome);
   return {

@@ -14,9 +14,11 @@ export class Redactor {
   constructor(
     private readonly names: readonly (string | RegExp)[],
     sent: HttpHeaders,
+    inQuery = '',
   ) {
     const values = sent.keys().flatMap((name) => (this.isSecret(name) ? sent.getAll(name)! : []));
-    this.secrets = values.map((value) => value.split(' ').pop()!).filter(({ length }) => length >= MIN_SECRET_LENGTH);
+    const tokens = [...values.map((value) => value.split(' ').pop()!), inQuery, encodeURIComponent(inQuery)];
+    this.secrets = tokens.filter(({ length }) => length >= MIN_SECRET_LENGTH);
   }
 
   url(url: string): string {

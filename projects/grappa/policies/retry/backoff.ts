@@ -1,7 +1,18 @@
-import { FeatureSite, ɵstatusOf, ɵtoHttpError } from 'ngx-grappa';
-import { MonoTypeOperatorFunction, retry, throwIfEmpty, timer } from 'rxjs';
+import { FeatureSite, ɵsettle, ɵstatusOf, ɵtoHttpError } from 'ngx-grappa';
+import {
+  defaultIfEmpty,
+  MonoTypeOperatorFunction,
+  Observable,
+  retry,
+  switchMap,
+  take,
+  throwIfEmpty,
+  timer,
+} from 'rxjs';
 import { isTimeout } from '../is-timeout';
 import { check, checkCount, checkStatuses, checkTime, Loose, MAX_DELAY } from '../options';
+
+type Verdict = boolean | undefined;
 
 /** When and how often to try again. */
 export interface RetryOptions {
@@ -19,8 +30,8 @@ export interface RetryOptions {
   statuses?: readonly number[];
   /** The methods to retry. @default the idempotent ones, or any when `Retry` is on that very member or call */
   methods?: readonly string[];
-  /** Decides in place of `statuses`, unless it returns `undefined`. `retry` counts from 1. */
-  when?: (error: Loose, retry: number) => boolean | undefined;
+  /** Decides in place of `statuses`, unless it returns `undefined`. `retry` counts from 1. It may answer later. */
+  when?: (error: Loose, retry: number) => Verdict | PromiseLike<Verdict> | Observable<Verdict>;
   /** Gives the wait in place of backoff and `Retry-After`, unless it returns `undefined`. */
   delayFor?: (retry: number, error: Loose) => number | undefined;
   /** When `Retry-After` asks for longer than this, the call fails instead. @default 60000 */
@@ -66,16 +77,26 @@ export function backoff<T>(
     const grown = Math.min(delay * factor ** (attempt - 1), maxDelay);
     return jitter ? grown * (1 - Math.random() / 2) : grown;
   };
+  const wait = (error: unknown, attempt: number): Observable<unknown> => {
+    const own = delayFor?.(attempt, error);
+    if (own !== undefined) checkTime("What Retry's delayFor gave", own);
+    const asked = own === undefined ? retryAfter(error) : undefined;
+    if (asked !== undefined && asked > maxRetryAfter) throw error;
+    return timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY));
+  };
   return retry({
     count,
-    delay: (error: unknown, attempt) => {
-      if (!(when?.(error, attempt) ?? isPassing(error))) throw error;
-      const own = delayFor?.(attempt, error);
-      if (own !== undefined) checkTime("What Retry's delayFor gave", own);
-      const asked = own === undefined ? retryAfter(error) : undefined;
-      if (asked !== undefined && asked > maxRetryAfter) throw error;
-      return track(timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY))).pipe(throwIfEmpty(() => error));
-    },
+    delay: (error: unknown, attempt) =>
+      ɵsettle(when?.(error, attempt)).pipe(
+        take(1),
+        defaultIfEmpty(undefined),
+        switchMap((verdict) => {
+          if (!(verdict ?? isPassing(error))) throw error;
+          return wait(error, attempt);
+        }),
+        track,
+        throwIfEmpty(() => error),
+      ),
   });
 }
 

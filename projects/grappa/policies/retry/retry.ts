@@ -1,7 +1,8 @@
 import { HttpEvent, HttpRequest } from '@angular/common/http';
 import { defineFeature, Feature, Stage, ɵinjectBusy } from 'ngx-grappa';
 import { defer } from 'rxjs';
-import { check, shorthand } from '../options';
+import { check, checkMethods, shorthand } from '../options';
+import { onlyReads } from '../purpose';
 import { isAboveMember, isWrite } from '../reach';
 import { backoff, RetryOptions } from './backoff';
 
@@ -26,12 +27,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
     setup: (site) => {
       const withBackoff = backoff<HttpEvent<unknown>>(options, () => false, site.track);
       const busy = ɵinjectBusy();
-      check(
-        !methods || (Array.isArray(methods) && methods.every((name) => typeof name === 'string')),
-        "Retry's methods",
-        methods,
-        'a list of names',
-      );
+      checkMethods("Retry's methods", methods);
       check(
         typeof idempotencyKey !== 'string' || /^[\w-]+$/.test(idempotencyKey),
         "Retry's idempotencyKey",
@@ -58,7 +54,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
 
 function withKey(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
   const name = typeof key === 'string' ? key : 'Idempotency-Key';
-  if (!key || !isWrite(request) || request.headers.has(name)) return request;
+  if (!key || !isWrite(request) || onlyReads(request) || request.headers.has(name)) return request;
   return request.clone({ headers: request.headers.set(name, typeof key === 'function' ? key() : randomKey()) });
 }
 
