@@ -137,7 +137,7 @@ describe('grappaMock', () => {
     [() => grappaMock.get('/a', 0).error(), 'nth'],
     [() => grappaMock.get('/a').withDelay(-1).error(), 'the delay'],
     [() => grappaMock.get('/a').withStatus('404'), 'the status'],
-    [() => grappaMock.get('/a').success(() => 1), 'the body'],
+    [() => grappaMock.get('/a').success({ a: () => 1 }), 'the body'],
     [() => grappaMock.get('/a').success({ file: new Blob() }), 'the body'],
     [() => grappaMock.get('/a').success(1, { A: 'b\nc' }), 'each header'],
     [() => grappaMock.setDelay('1s'), 'the delay'],

@@ -2,7 +2,7 @@ import { HttpContext, HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } 
 import { Injector, NgZone, runInInjectionContext } from '@angular/core';
 import { GrappaError, REST_CALL } from 'ngx-grappa';
 import { Observable, Subscriber } from 'rxjs';
-import { INLINE_MOCK } from './inline/inline-mock';
+import { INLINE_MOCK, isDue, SHARED_SETTINGS } from './inline/inline-mock';
 import { urlFormsOf } from './match/url-forms';
 import { checkOptions, MOCK_OPTIONS, MockOptions } from './options';
 import { checkDelay } from './refuse';
@@ -100,7 +100,7 @@ export class Engine {
     const inline = read(http, INLINE_MOCK);
     const uses = inline ? (this.inlineUses.get(inline.identity) ?? 0) : 0;
     if (inline && call) Object.assign(request, { pathParams: variablesOf(call) });
-    if (inline && uses < inline.count && inline.isOn(request)) {
+    if (inline && isDue({ ...read(http, SHARED_SETTINGS), ...inline.settings }, request, uses)) {
       if (this.failsAtRandom(options)) return RANDOM_FAILURE;
       this.inlineUses.set(inline.identity, uses + 1);
       return { answer: handlerAnswer(inline.handlerFor(options.scenario), call?.label ?? request.method, this.warn) };

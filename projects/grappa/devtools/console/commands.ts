@@ -2,6 +2,7 @@ import { describe, isDelay, MAX_DELAY, refuse, routeOf, Rule, toRule, urlOf } fr
 import { readSnapshot, writeSnapshot } from '../state/snapshot';
 import { EMPTY } from '../state/store';
 import { Devtools } from './devtools';
+import { Edit, edited, preparedLike } from './edit-prepared';
 import { HELP } from './help';
 import { RouteCommands, routeCommands, Statuses } from './route-commands';
 
@@ -18,10 +19,18 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
     store.change({ mocks: [...store.state.mocks.filter((other) => slotOf(other) !== slotOf(rule)), rule] });
     return `${describe(rule)}${store.state.enabled ? '' : '. Mocking is off: call grappaMock.enable().'}`;
   };
+  const addEdited = async (given: object, edit: Edit): Promise<string> => {
+    const typed = toRule({ ...given, body: undefined }, 'the mock');
+    const prepared = await preparedLike(typed, catalog, devtools.settings.baseUrl);
+    const headers = prepared.headers || typed.headers ? { ...prepared.headers, ...typed.headers } : undefined;
+    return add({ ...typed, headers, body: await edited(prepared, edit) });
+  };
+  const addReply = (given: { body?: unknown }): string | Promise<string> =>
+    typeof given.body === 'function' ? addEdited(given, given.body as Edit) : add(given);
   const verb =
     (method: string) =>
     (url: Url, nth?: number): RouteCommands =>
-      routeCommands({ method, url, nth }, statuses, add);
+      routeCommands({ method, url, nth }, statuses, addReply);
   const enable = async (): Promise<string> => ((await devtools.enable()) ? 'Mocking is on.' : 'Mocking is not on.');
   const apply = (snapshot: unknown): Promise<string> => {
     store.change(readSnapshot(snapshot));
@@ -68,8 +77,10 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
     },
 
     async apply(name: string, { group, data, ...overrides }: Overrides = {}): Promise<string> {
-      const given = Object.entries({ ...overrides, body: data }).filter(([, value]) => value !== undefined);
-      return add({ ...(await catalog.find(name, group)), ...Object.fromEntries(given) });
+      const prepared = await catalog.find(name, group);
+      const body = typeof data === 'function' ? await edited(prepared, data as Edit) : data;
+      const given = Object.entries({ ...overrides, body }).filter(([, value]) => value !== undefined);
+      return add({ ...prepared, ...Object.fromEntries(given) });
     },
 
     snapshot(toClipboard = false): string | Promise<string> {

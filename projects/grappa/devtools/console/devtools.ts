@@ -23,7 +23,7 @@ export class Devtools {
   private stopped = false;
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     readonly catalog: Catalog,
     private readonly zone: NgZone,
   ) {

@@ -4,6 +4,7 @@ export const HELP = `grappaMock answers this app's requests with mocks. The othe
   get post put patch delete (url, nth?)
       .withDelay(ms?)                  with no time, it never answers
       .success(body?, headers?)  .error(body?, headers?)  .withStatus(status, body?, headers?)
+      a function as the body edits a copy of the prepared one
   list()                               the mocks, with their indices
   clear(url | index, method?)          remove mocks
   clearAll(everything?)                remove all; with true, also the delay, and turn off

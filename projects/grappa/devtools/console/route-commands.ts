@@ -1,6 +1,8 @@
 import { Rule } from '../state/rule';
 
-type Reply = (body?: unknown, headers?: Rule['headers']) => string;
+/** With a function in place of the body, the prepared mocks have to load first. */
+type Added = string | Promise<string>;
+type Reply = (body?: unknown, headers?: Rule['headers']) => Added;
 
 export interface Statuses {
   readonly successStatus: number;
@@ -12,10 +14,10 @@ export interface RouteCommands {
   withDelay(ms?: number): RouteCommands;
   success: Reply;
   error: Reply;
-  withStatus(status: number, ...reply: Parameters<Reply>): string;
+  withStatus(status: number, ...reply: Parameters<Reply>): Added;
 }
 
-export function routeCommands(route: object, statuses: Statuses, add: (rule: object) => string): RouteCommands {
+export function routeCommands(route: object, statuses: Statuses, add: (rule: object) => Added): RouteCommands {
   const withStatus: RouteCommands['withStatus'] = (status, body, headers) => add({ ...route, status, body, headers });
   return {
     withStatus,
@@ -24,7 +26,7 @@ export function routeCommands(route: object, statuses: Statuses, add: (rule: obj
     withDelay: (ms) => {
       const delayed = routeCommands({ ...route, delay: ms ?? 'never' }, statuses, add);
       // What never answers needs no reply to be complete.
-      if (ms == null) delayed.success();
+      if (ms == null) void delayed.success();
       return delayed;
     },
   };

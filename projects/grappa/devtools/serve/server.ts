@@ -1,6 +1,6 @@
 import { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { concatMap, from, Observable } from 'rxjs';
-import { Catalog } from '../state/catalog';
+import { Catalog, fittingFirst } from '../state/catalog';
 import { routeOf, Rule } from '../state/rule';
 import { Setup } from '../state/snapshot';
 import type * as Engine from './engine';
@@ -84,17 +84,10 @@ export class Server {
     return chosen;
   }
 
-  /** One with this status, or else one that is a success or a failure as this status is. */
   private async preparedFor(request: Request, status: number): Promise<Rule | undefined> {
-    const fitting = (await this.catalog.all())
+    const matching = (await this.catalog.all())
       .map(({ rule }) => rule)
-      .filter(
-        (rule) => isSuccess(rule.status) === isSuccess(status) && this.engine.matcherOf(rule, this.baseUrl)(request),
-      );
-    return fitting.find((rule) => rule.status === status) ?? fitting[0];
+      .filter((rule) => this.engine.matcherOf(rule, this.baseUrl)(request));
+    return fittingFirst(matching, status);
   }
-}
-
-function isSuccess(status: number): boolean {
-  return status < 400;
 }

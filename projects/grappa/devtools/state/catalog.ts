@@ -70,3 +70,14 @@ export class Catalog {
     return this.loaded.get(prepared)!;
   }
 }
+
+/** The first with this status, or else the first that is a success or a failure as this status is. */
+export function fittingFirst(rules: readonly Rule[], status: number): Rule | undefined {
+  return (
+    rules.find((rule) => rule.status === status) ?? rules.find((rule) => isSuccess(rule.status) === isSuccess(status))
+  );
+}
+
+function isSuccess(status: number): boolean {
+  return status < 400;
+}

@@ -1,35 +1,35 @@
 import { defineFeature, Feature, Stage } from 'ngx-grappa';
-import { checkCount } from '../refuse';
+import { checkCount, refuse } from '../refuse';
 import { MockHandler } from '../reply/reply';
 import { MockRequest } from '../request/mock-request';
-import { INLINE_MOCK, InlineMock } from './inline-mock';
+import { INLINE_MOCK, InlineMock, MockSettings, SHARED_SETTINGS } from './inline-mock';
 
-/** When a `Mock` answers. When it does not, its endpoint goes to a matching route, or else to the real server. */
-export interface MockSettings {
-  /** The function may use `inject()`. @default true */
-  on?: boolean | (() => boolean);
-  /** Picks the requests to answer. */
-  condition?: (request: MockRequest) => boolean;
-  /** How many requests it answers for each endpoint. @default Infinity */
-  count?: number;
-  /** Turns it off for good. */
-  signal?: AbortSignal;
+declare const ngDevMode: boolean;
+
+type Handlers =
+  ((request: MockRequest) => unknown) | { default: MockHandler; [scenario: string]: MockHandler } | MockHandler;
+
+interface MockFeature {
+  (handler: Handlers, settings?: MockSettings): Feature;
+  /** Gives settings to each `Mock` of a class, or of the app. Those of a `Mock` itself win, one by one. */
+  settings(settings: MockSettings): Feature;
 }
+
+const SETTINGS = ['on', 'condition', 'count', 'signal'];
 
 /**
  * Gives an endpoint its own mock, which does nothing unless `provideGrappaMock()` is there. An object with a `default`
  * key holds one handler for each scenario.
  *
  * @example
+ * @Mock.settings({ on: isDevMode })
  * class Users {
  *   @GET('/users') @Mock({ default: () => [user], empty: [] }) list!: () => Observable<User[]>;
  * }
  */
-export function Mock(
-  handler:
-    ((request: MockRequest) => unknown) | { default: MockHandler; [scenario: string]: MockHandler } | MockHandler,
-  { on = true, condition, count = Infinity, signal }: MockSettings = {},
-): Feature {
+export const Mock: MockFeature = /* @__PURE__ */ Object.assign(mock, { settings: sharedSettings });
+
+function mock(handler: Handlers, settings?: MockSettings): Feature {
   const hasScenarios = typeof handler === 'object' && !!handler && 'default' in handler;
   const scenarios = new Map<string | undefined, MockHandler>(
     hasScenarios ? Object.entries(handler) : [['default', handler]],
@@ -38,22 +38,54 @@ export function Mock(
 
   return defineFeature({
     kind: Mock,
-    setup: ({ member }) => {
+    setup: ({ member, level, label }) => {
+      if (ngDevMode && level === 'client' && !settings && !identities.size) warnOfSettings(handler, label);
       if (!identities.has(member)) identities.set(member, {});
-      const mock: InlineMock = {
+      const inline: InlineMock = {
         identity: identities.get(member)!,
-        count: checkCount('count', count, 0),
-        isOn: (request) =>
-          !signal?.aborted && (typeof on === 'function' ? on() : on) && (!condition || condition(request)),
+        settings: checked(settings ?? {}),
         handlerFor: (scenario) => scenarios.get(scenarios.has(scenario) ? scenario : 'default')!,
       };
       return {
         stage: Stage.Use,
         http: (request, next) => {
-          request.context.set(INLINE_MOCK, mock);
+          request.context.set(INLINE_MOCK, inline);
           return next(request);
         },
       };
     },
   });
+}
+
+function sharedSettings(given: MockSettings): Feature {
+  return defineFeature({
+    kind: sharedSettings,
+    additive: true,
+    setup: () => {
+      const unknown = Object.keys(given).find((key) => !SETTINGS.includes(key));
+      if (unknown) refuse(`"${unknown}" is no setting of Mock. Use ${SETTINGS.join(', ')}.`);
+      const settings = checked(given);
+      return {
+        stage: Stage.Use,
+        http: (request, next) => {
+          request.context.set(SHARED_SETTINGS, { ...request.context.get(SHARED_SETTINGS), ...settings });
+          return next(request);
+        },
+      };
+    },
+  });
+}
+
+/** Leaves out what is `undefined`, which must not hide a farther setting. */
+function checked(settings: MockSettings): MockSettings {
+  if (settings.count !== undefined) checkCount('count', settings.count, 0);
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+function warnOfSettings(handler: Handlers, label: string): void {
+  const keys = typeof handler === 'object' && handler ? Object.keys(handler) : [];
+  // A body may well be { count: 3 }.
+  if (keys.some((key) => key !== 'count') && keys.every((key) => SETTINGS.includes(key))) {
+    console.warn(`${label}: the class's Mock({ ${keys.join(', ')} }) is a body. For settings, write Mock.settings().`);
+  }
 }

@@ -3,7 +3,7 @@ import { REST_CALL, ɵunencodedOf } from 'ngx-grappa';
 import { checkMatching } from '../options';
 import { refuse } from '../refuse';
 import { Fields, groupFields, headerFields, parseFields } from '../request/fields';
-import { isForm, MockRequest } from '../request/mock-request';
+import { isForm, MockRequest, queryTokenOf } from '../request/mock-request';
 import { queryAsPassed, readingsOf } from './as-passed';
 import { Comparison, Difference, findDifference, isMatcher } from './difference';
 
@@ -65,7 +65,7 @@ export function unmetCondition(
   };
 
   const inQuery = (): Difference | undefined =>
-    compare('params', params, request.params, { partial, asText: true }, () =>
+    compare('params', params, paramsToCompare(params!, request, http), { partial, asText: true }, () =>
       queryAsPassed(passed!.params, http.context.get(REST_CALL)!),
     );
   const inHeaders = (): Difference | undefined => {
@@ -86,6 +86,13 @@ export function unmetCondition(
     (args && compare('args', args, request.args, { partial })) ??
     (data === undefined ? undefined : inBody())
   );
+}
+
+/** Like a header, a token in the query counts only where the conditions name it. */
+function paramsToCompare(wanted: object, { params }: MockRequest, http: HttpRequest<unknown>): Fields {
+  const name = queryTokenOf(http)?.name;
+  if (name === undefined || name in wanted) return params;
+  return Object.fromEntries(Object.entries(params as Fields).filter(([key]) => key !== name));
 }
 
 function toFields(value: unknown): unknown {

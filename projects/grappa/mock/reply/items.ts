@@ -1,21 +1,9 @@
 import { HttpHeaders } from '@angular/common/http';
 import { NgZone } from '@angular/core';
 import { ɵStream, ɵStreamFormat } from 'ngx-grappa';
-import {
-  concatMap,
-  dematerialize,
-  from,
-  isObservable,
-  map,
-  materialize,
-  Observable,
-  ObservableNotification,
-  of,
-  ReplaySubject,
-  Subscription,
-  timer,
-} from 'rxjs';
+import { from, isObservable, map, Observable, Subscription } from 'rxjs';
 import { refuse } from '../refuse';
+import { Playback } from './playback';
 import { Reply } from './reply';
 import { namesType, toJson } from './wire';
 
@@ -45,15 +33,12 @@ export function openItems(stream: ɵStream, { status, body, headers }: Reply, zo
 
   const { source, every } = body instanceof Items ? body : new Items([body].flat());
   // A test may emit right after it has made the call, before the headers are there.
-  const sent = new ReplaySubject<ObservableNotification<string | Uint8Array>>();
+  const sent = new Playback<string | Uint8Array>(every);
   const written = source.pipe(map((item) => write(item, stream.format)));
   // An open stream must not keep the app unstable.
-  const start = (): Subscription => written.pipe(materialize()).subscribe(sent);
+  const start = (): Subscription => sent.record(written);
   stream.life.add(zone ? zone.runOutsideAngular(start) : start());
-  stream.body = sent.pipe(
-    concatMap((note) => (every && note.kind === 'N' ? timer(every).pipe(map(() => note)) : of(note))),
-    dematerialize(),
-  );
+  stream.body = sent.play();
   return { status, headers: typed };
 }
 

@@ -1,5 +1,5 @@
 import { HttpParams, HttpRequest } from '@angular/common/http';
-import { SentRestCall } from 'ngx-grappa';
+import { SentRestCall, ɵQUERY_TOKEN } from 'ngx-grappa';
 import { Loose } from '../refuse';
 import { Fields, headerFields, parseFields, splitQuery } from './fields';
 
@@ -27,15 +27,22 @@ export interface MockRequest<Args extends readonly unknown[] = Loose[]> {
 
 export function readRequest(request: HttpRequest<unknown>, call: SentRestCall | null): MockRequest {
   const [url, query] = splitQuery(request.urlWithParams);
+  const token = queryTokenOf(request);
+  const params = query ? parseFields(query) : {};
   return {
     method: request.method,
     url,
     pathParams: {},
-    params: query ? parseFields(query) : {},
+    params: token ? { ...params, [token.name]: token.value } : params,
     headers: new Proxy(headerFields(request.headers), IGNORE_CASE),
     body: request.body === null ? null : readBody(request),
     args: call ? [...call.args] : [],
   };
+}
+
+/** What auth adds to the query only at the backend, which a mocked request never reaches. */
+export function queryTokenOf({ context }: HttpRequest<unknown>): { name: string; value: string } | null {
+  return context.has(ɵQUERY_TOKEN) ? context.get(ɵQUERY_TOKEN) : null;
 }
 
 export function isForm(request: HttpRequest<unknown>): boolean {

@@ -1,4 +1,5 @@
 import { Difference, isMatcher } from '../match/difference';
+import { queryTokenOf } from '../request/mock-request';
 import { Incoming, matchUrl, Route, unmet } from './route';
 
 const SHOWN = 3;
@@ -54,7 +55,11 @@ function judge(route: Route, incoming: Incoming): { route: Route; distance: numb
   }
   if (otherMethod) return { route, distance: 1, reason: 'the method differs' };
   const difference = unmet(route, incoming);
-  return { route, distance: 0, reason: difference ? describe(difference) : 'it matches only some of the time' };
+  return {
+    route,
+    distance: 0,
+    reason: difference ? describe(difference, incoming) : 'it matches only some of the time',
+  };
 }
 
 /** The share of letter pairs that two texts have in common, from 0 to 1. */
@@ -63,12 +68,13 @@ function likeness(a: string, b: string): number {
   return (2 * [...left].filter((pair) => right.has(pair)).length) / (left.size + right.size || 1);
 }
 
-function describe({ path, wanted, found }: Difference): string {
+function describe({ path, wanted, found }: Difference, { http }: Incoming): string {
   if (found === undefined) return `${path} is missing`;
   if (wanted === undefined) return `${path} is not expected`;
   if (isMatcher(wanted)) return `${path} does not satisfy its matcher`;
   // An argument or a whole body has no name that could give a credential away.
-  const hidden = SECRET.test(path) || (/^(data|args\.\d+)$/.test(path) && typeof found === 'string');
+  const isToken = path === `params.${queryTokenOf(http)?.name}`;
+  const hidden = isToken || SECRET.test(path) || (/^(data|args\.\d+)$/.test(path) && typeof found === 'string');
   return hidden ? `${path} differs` : `${path} is ${show(found)}, not ${show(wanted)}`;
 }
 
