@@ -8,6 +8,15 @@ export type Key = string | symbol;
 
 export type Class<Instance = object> = abstract new (...args: never[]) => Instance;
 
+/** One annotation on a parameter, with what this call has passed there. */
+export interface AnnotatedParameter {
+  readonly index: number;
+  readonly value: Loose;
+  readonly annotation: object;
+  /** The annotation's own. */
+  readonly args: readonly Loose[];
+}
+
 /**
  * One advised call. The hooks of a call get the same object, so it can be a key in a `WeakMap`.
  *
@@ -18,8 +27,10 @@ export interface JoinPoint {
   /** For people to read. Production builds shorten class names. */
   readonly className: string;
   readonly methodName: string;
-  /** A getter has none, and a setter has its value. */
+  /** A getter or the read of a field has none, and a setter or a write has its value. */
   readonly args: readonly Loose[];
+  /** Absent when no parameter has an annotation. */
+  readonly parameters?: readonly AnnotatedParameter[];
   /** The `this` of the call: the instance, or the class for a static member. */
   readonly target: Loose;
   /** After a success: the result, what its Promise gave, or the last value of its Observable. */

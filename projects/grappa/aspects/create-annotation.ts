@@ -1,7 +1,9 @@
-import { defineFeature } from 'ngx-grappa';
+import { defineFeature, ɵwatchConstructor } from 'ngx-grappa';
 import { refuse } from './advice';
-import { siteOf } from './select/declarations';
-import { annotations, marks } from './select/selector';
+import { Site, siteOf } from './select/declarations';
+import { annotations, Kind, marks, watchedFieldsOf } from './select/selector';
+import { wrapField } from './wrap/wrap-field';
+import { wrapLater } from './wrap/wrap-later';
 import { wrapDecorated } from './wrap/wrap-member';
 
 declare const ANNOTATION: unique symbol;
@@ -17,39 +19,56 @@ export interface Annotation<Args extends unknown[] = []> {
   readonly [ANNOTATION]: true;
 }
 
+type Decorator = (target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor | number) => unknown;
+
 /**
- * Makes a marker with arguments and no behaviour. On a class it marks all members, and one on a member wins over that.
+ * Makes a marker with arguments and no behaviour. On a class it marks all methods and accessors, and one on a member
+ * wins over that.
  *
  * @param name is for messages. Two annotations with one name are still different.
- * @param kind limits where it may be written. An endpoint counts as a method.
+ * @param kind limits where it may be written. An endpoint counts as a method. Only a `'field'` may be on a plain field.
  * @example
  * const Roles = createAnnotation<string[]>('Roles');
  * class Accounts {
  *   @Roles('admin') close(id: number) {}
  * }
  */
-export function createAnnotation<Args extends unknown[] = []>(
-  name: string,
-  kind?: 'class' | 'method' | 'accessor',
-): Annotation<Args> {
+export function createAnnotation<Args extends unknown[] = []>(name: string, kind?: Kind): Annotation<Args> {
   const state = { name, used: false };
-  const annotation = (...args: unknown[]): unknown =>
+  const annotation = (...args: unknown[]): Decorator => {
+    const mark = (site: Site): void => {
+      const place = placeOf(site, kind);
+      if (kind && kind !== place) {
+        refuse(
+          `@${name} is on the ${site.kind}${site.key ? ` "${String(site.key)}"` : ''}, but it is for a ${kind}. Move it.`,
+        );
+      }
+      state.used = true;
+      marks.add(site, { annotation, args, kind: place, key: site.key, index: site.index, isStatic: site.isStatic });
+    };
     // As a feature, it ties each instance to its injector, and is refused on a field that is no endpoint.
-    defineFeature({
+    const feature = defineFeature({
       kind: annotation,
       setup: () => undefined,
-      decorate: (target, keyOrContext, descriptor) => {
-        const site = siteOf(target, keyOrContext, descriptor);
-        if (kind && kind !== (site.kind === 'field' ? 'method' : site.kind)) {
-          refuse(
-            `@${name} is on the ${site.kind}${site.key ? ` "${String(site.key)}"` : ''}, but it is for a ${kind}. Move it.`,
-          );
-        }
-        state.used = true;
-        marks.add(site, { annotation, args, key: site.key, isStatic: site.isStatic });
-        return wrapDecorated([], target, keyOrContext, descriptor);
-      },
+      decorate: (target, keyOrContext, descriptor) => wrapDecorated([], target, keyOrContext, descriptor),
     });
+    const decorator: Decorator = (target, keyOrContext, descriptor) => {
+      const site = siteOf(target, keyOrContext, descriptor);
+      mark(site);
+      if (site.kind === 'parameter') return wrapLater(target as object, site);
+      if (kind === 'field') return wrapField(target, keyOrContext, site);
+      const replacement = (feature as Decorator)(target, keyOrContext, descriptor);
+      // Under legacy decorators, only a class decorator can learn of what a plain `new` makes.
+      const hasFields = keyOrContext === undefined && watchedFieldsOf(site.holder).length > 0;
+      return hasFields ? ɵwatchConstructor(target as new () => object) : replacement;
+    };
+    return Object.assign(decorator, feature);
+  };
   annotations.set(annotation, state);
   return annotation as unknown as Annotation<Args>;
+}
+
+/** A field is taken for an endpoint, unless the annotation is one for fields. */
+function placeOf(site: Site, kind: Kind | undefined): Kind {
+  return site.kind === 'field' && kind !== 'field' ? 'method' : site.kind;
 }

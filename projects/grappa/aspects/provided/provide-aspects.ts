@@ -5,6 +5,7 @@ import { everProvided, reachEndpoints, Rule, RULES } from '../select/outside-adv
 import { annotations, Selector } from '../select/selector';
 import { Method } from '../wrap/wrap-function';
 import { holdWrapper } from '../wrap/hold-wrapper';
+import { wrapWaiting } from '../wrap/wrap-later';
 import { canAdvise, membersOf } from '../wrap/wrap-member';
 import { AdviceMethod, adviceMethods } from './advice-decorators';
 
@@ -24,6 +25,7 @@ const ORDER = ['around', 'onEntry', 'onExit', 'onSuccess', 'onException'];
  * bootstrapApplication(App, { providers: [provideAspects(Permissions, Timing)] });
  */
 export function provideAspects(...aspects: Type<object>[]): EnvironmentProviders {
+  wrapWaiting();
   for (const aspect of aspects) {
     const methods = methodsOf(aspect);
     if (!methods.length) {

@@ -1,5 +1,6 @@
 import { defer, isObservable, Subject, tap } from 'rxjs';
 import { Advice, classNameOf, JoinPoint, Key } from '../advice';
+import { parametersOf } from '../select/selector';
 
 export type Call = (args: readonly unknown[]) => unknown;
 
@@ -32,7 +33,7 @@ export function advise(
       if (!Array.isArray(args)) {
         throw new TypeError(`${point.className}.${point.methodName}: proceed() takes the arguments as a list.`);
       }
-      return enter(index + 1, args === point.args ? point : { ...point, args });
+      return enter(index + 1, args === point.args ? point : withArguments(point, key, args));
     };
     if (ignore?.includes(key) || (typeof disabled === 'function' ? run(() => disabled(point)) : disabled)) {
       return proceed();
@@ -62,7 +63,12 @@ export function advise(
     }
     return onSuccess || onException || onExit ? watch(result, ends, follow) : result;
   };
-  return enter(0, { className: classNameOf(target), methodName: String(key), args, target });
+  return enter(0, withArguments({ className: classNameOf(target), methodName: String(key), args, target }, key, args));
+}
+
+function withArguments(point: JoinPoint, key: Key, args: readonly unknown[]): JoinPoint {
+  const parameters = parametersOf(point.target, key, args);
+  return parameters.length ? { ...point, args, parameters } : { ...point, args };
 }
 
 interface Ends {

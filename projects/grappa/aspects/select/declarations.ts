@@ -4,8 +4,10 @@ import { Key } from '../advice';
 export interface Site {
   /** The prototype, or the metadata object that stands for a class while standard decorators run. */
   readonly holder: object;
-  readonly kind: 'class' | 'method' | 'accessor' | 'field';
+  readonly kind: 'class' | 'method' | 'accessor' | 'field' | 'parameter';
   readonly key?: Key;
+  /** Of a parameter. */
+  readonly index?: number;
   readonly isStatic: boolean;
 }
 
@@ -15,9 +17,10 @@ export interface StandardContext {
   readonly static?: boolean;
   readonly private?: boolean;
   readonly metadata: object;
+  addInitializer(initializer: (this: object) => void): void;
 }
 
-export function siteOf(target: unknown, keyOrContext: unknown, descriptor?: PropertyDescriptor): Site {
+export function siteOf(target: unknown, keyOrContext: unknown, descriptor?: PropertyDescriptor | number): Site {
   if (typeof keyOrContext === 'object') {
     const { kind, name, metadata: holder, static: isStatic = false } = keyOrContext as StandardContext;
     return {
@@ -28,9 +31,12 @@ export function siteOf(target: unknown, keyOrContext: unknown, descriptor?: Prop
     };
   }
   const key = keyOrContext as Key | undefined;
-  const kind = legacyKindOf(key, descriptor);
   const onClass = typeof target === 'function';
-  return { holder: onClass ? target.prototype : target, kind, key, isStatic: onClass && key !== undefined };
+  const place = { holder: onClass ? target.prototype : target, isStatic: onClass && key !== undefined };
+  if (typeof descriptor === 'number') {
+    return { ...place, kind: 'parameter', key: key ?? 'constructor', index: descriptor };
+  }
+  return { ...place, kind: legacyKindOf(key, descriptor), key };
 }
 
 function legacyKindOf(key: Key | undefined, descriptor: PropertyDescriptor | undefined): Site['kind'] {

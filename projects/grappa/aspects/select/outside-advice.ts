@@ -2,7 +2,7 @@ import { InjectionToken, Injector } from '@angular/core';
 import { ɵinjectorOf, ɵwrapCalls } from 'ngx-grappa';
 import { Advice, classNameOf, Key } from '../advice';
 import { adviseEndpoint } from '../run/advise-endpoint';
-import { select, Selector } from './selector';
+import { Select, selectCode, Selector } from './selector';
 
 declare const ngDevMode: boolean;
 
@@ -23,10 +23,10 @@ export const everProvided = /* @__PURE__ */ new Set<Selector>();
 const warned = /* @__PURE__ */ new WeakSet<Selector>();
 
 /** The advice that a member gets from `weave` and `provideAspects`, outermost first. */
-export function outsideAdvice(target: object, key: Key, known?: Injector): Advice[] {
+export function outsideAdvice(target: object, key: Key, known?: Injector, select = selectCode): Advice[] {
   // Looking for the injector of an object that has none costs a thrown error.
   const injector = known ?? (everProvided.size ? ɵinjectorOf(target) : undefined);
-  if (ngDevMode && !injector) warnOfNoInjector(target, key);
+  if (ngDevMode && !injector) warnOfNoInjector(target, key, select);
   return [...woven, ...rulesOf(injector)].flatMap(({ selector, adviceFor }) => {
     const args = select(selector, target, key);
     return args ? [adviceFor(args)] : [];
@@ -49,7 +49,7 @@ function rulesOf(injector: Injector | undefined): readonly Rule[] {
   }
 }
 
-function warnOfNoInjector(target: object, key: Key): void {
+function warnOfNoInjector(target: object, key: Key, select: Select): void {
   for (const selector of everProvided) {
     if (warned.has(selector) || !select(selector, target, key)) continue;
     warned.add(selector);

@@ -6,6 +6,9 @@ import { Method, wrapFunction } from './wrap-function';
 /** The core watches for new instances with a getter of this name, which hides the class's own method. */
 const HOOK = 'ngOnDestroy';
 
+/** The getters that stand in for annotated fields, which are no accessors of their class. */
+export const fieldGetters = /* @__PURE__ */ new WeakSet<object>();
+
 /** A method or an accessor of a class, its own or inherited. `holder` is the prototype, or the class for a static one. */
 export interface Member {
   readonly holder: object;
@@ -25,9 +28,9 @@ export function membersOf(type: Class): Member[] {
         if (seen.has(key) || String(key).startsWith('ɵ')) continue;
         seen.add(key);
         const descriptor = reveal(owner, key, Object.getOwnPropertyDescriptor(owner, key)!);
-        const isStaticField = holder === type && descriptor.enumerable;
+        const isField = (holder === type && descriptor.enumerable) || fieldGetters.has(descriptor.get!);
         const isCode = typeof descriptor.value === 'function' || descriptor.get || descriptor.set;
-        if (isCode && descriptor.configurable && !isStaticField) members.push({ holder, key, descriptor });
+        if (isCode && descriptor.configurable && !isField) members.push({ holder, key, descriptor });
       }
     }
   }
