@@ -2,7 +2,7 @@ import { seededRandom } from '../../projects/grappa/mock/seeded-random';
 import { compileAll } from './compile';
 import { checkConformance } from './conformance/conformance';
 import { generateAll } from './corpus';
-import { corpus, github, inDirectory, shortName } from './documents';
+import { corpus, examples, github, inDirectory, shortName } from './documents';
 import { buildAheadOfTime, compareSize } from './size';
 import { compareSpeed, measureGrowth } from './speed';
 
@@ -22,6 +22,10 @@ function report(failures: readonly string[], summary: string): void {
 }
 
 const PARTS: Record<string, () => unknown> = {
+  async examples() {
+    const { failures, documents } = await generateAll(examples());
+    report(failures, `Generated ${documents} examples`);
+  },
   async corpus() {
     const { failures, ...counts } = await generateAll(corpus());
     console.table(counts);

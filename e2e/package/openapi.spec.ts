@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
 import { expect, test } from '@playwright/test';
 import { compileAll } from '../../bench/openapi/compile';
-import { generateAll } from '../../bench/openapi/corpus';
 import { examples } from '../../bench/openapi/documents';
 import { appFolder, bundleWith } from '../../bench/openapi/size';
 import { run } from '../../scripts/run';
@@ -20,10 +19,9 @@ test('the command gives the version of the package', () => {
   expect(run(COMMAND, ['--version']).trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
 });
 
-test('each example document generates whole', async () => {
-  const { documents, failures } = await generateAll(examples());
-  expect(documents).toBeGreaterThan(90);
-  expect(failures).toEqual([]);
+test('each example document generates whole', () => {
+  expect(examples().length).toBeGreaterThan(90);
+  expect(run('tsx', ['bench/openapi/index.ts', 'examples'])).toContain(`${examples().length} examples: 0 failures`);
 });
 
 test('each example document compiles in both decorator modes', async () => {

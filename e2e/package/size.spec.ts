@@ -13,7 +13,7 @@ const MARKS = {
   policies: 'the circuit is open',
   auth: 'ngx-grappa.auth',
   aspects: 'is not valid advice',
-  signals: 'restResource:',
+  signals: 'the call ended without a value',
   sse: 'longer than maxItemSize',
 };
 const has = (scripts: string[], mark: string) => scripts.some((script) => script.includes(mark));
