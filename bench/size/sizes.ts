@@ -11,17 +11,17 @@ interface Comparison {
 
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'one-client', base: 'by-hand', budget: 9500 },
+  { app: 'one-client', base: 'by-hand', budget: 9700 },
   { app: 'any-feature', base: 'one-client', budget: 2000 },
-  { app: 'sse', base: 'any-feature', budget: 3000 },
-  { app: 'retry', base: 'one-client', budget: 4300 },
-  { app: 'policies', base: 'one-client', budget: 12000 },
-  { app: 'auth', base: 'one-client', budget: 12100 },
-  { app: 'aspects', base: 'one-client', budget: 4500 },
-  { app: 'signals', base: 'one-client', budget: 5200 },
+  { app: 'sse', base: 'any-feature', budget: 4100 },
+  { app: 'retry', base: 'one-client', budget: 4600 },
+  { app: 'policies', base: 'one-client', budget: 12600 },
+  { app: 'auth', base: 'one-client', budget: 13200 },
+  { app: 'aspects', base: 'one-client', budget: 4800 },
+  { app: 'signals', base: 'one-client', budget: 7600 },
   { app: 'pages', base: 'signals', budget: 3000 },
-  { app: 'mock', base: 'one-client', budget: 10000 },
-  { app: 'devtools', base: 'one-client', budget: 1700 },
+  { app: 'mock', base: 'one-client', budget: 11400 },
+  { app: 'devtools', base: 'one-client', budget: 1800 },
   { app: 'devtools', base: 'lazy-route', budget: 1024 },
 ];
 

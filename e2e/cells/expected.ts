@@ -21,6 +21,9 @@ export const EXPECTED = {
   busyWhileWaiting: true,
   stream: '{"n":1}, seen by 1 interceptor',
   progress: 1,
+  direct: '/field/2, past /test/echo/field/1',
+  queryTokenAndXsrf: '/users?key=secret from-cookie, seen by 1 interceptor',
+  fieldAdvice: 'field total: read, write 5',
   aspects:
     'class make, own make, class size, own size, admin, class close, class count, own count, woven, selected, class plain, reader, selected, class load, own load',
   devtools: 'from the console',

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { newerNode } from '../../scripts/newer-node';
@@ -81,6 +81,11 @@ export class Consumer {
   write(file: string, text: string) {
     mkdirSync(dirname(join(this.folder, file)), { recursive: true });
     writeFileSync(join(this.folder, file), text);
+  }
+
+  /** From the checkout into the app. */
+  copy(from: string, to: string) {
+    cpSync(from, join(this.folder, to), { recursive: true });
   }
 
   remove() {

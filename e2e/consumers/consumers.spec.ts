@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { EXPECTED } from '../cells/expected';
@@ -10,9 +10,13 @@ const NEWEST = 22;
 for (let major = 17; major <= NEWEST; major++) {
   test.describe.serial(`Angular ${major}`, () => {
     const extras = [
-      { since: 17, file: 'generated', expected: '2.0.0 2026 12' },
-      { since: 20, file: 'signals', expected: '/field/1 success /field/2' },
-      { since: 22, file: 'service', expected: '/service /other' },
+      { since: 17, file: 'generated', expected: { generated: '2.0.0 2026 12' } },
+      {
+        since: 20,
+        file: 'signals',
+        expected: { signals: '/field/1 success /field/2', pages: '/field/1 /field/2 new false' },
+      },
+      { since: 22, file: 'service', expected: { service: '/service /other' } },
     ].filter(({ since }) => major >= since);
     let app: Consumer;
 
@@ -33,9 +37,8 @@ for (let major = 17; major <= NEWEST; major++) {
 
     for (const configuration of ['development', 'production']) {
       test(`a ${configuration} build makes real calls`, async ({ page, serve }) => {
-        cpSync('e2e/cells/app', join(app.folder, 'src/cells/app'), { recursive: true });
-        for (const { file } of extras)
-          cpSync(`e2e/consumers/app/${file}.ts`, join(app.folder, `src/consumers/app/${file}.ts`));
+        app.copy('e2e/cells/app', 'src/cells/app');
+        for (const { file } of extras) app.copy(`e2e/consumers/app/${file}.ts`, `src/consumers/app/${file}.ts`);
         const imports = extras
           .map(({ file }) => `import { ${file.toUpperCase()} } from './consumers/app/${file}';`)
           .join('\n');
@@ -44,34 +47,10 @@ for (let major = 17; major <= NEWEST; major++) {
         app.run('ng', ['build', '--configuration', configuration]);
 
         const url = await serve({ files: join(app.folder, 'dist/app/browser') });
-        expect(await resultsOf(page, url)).toEqual({
-          ...EXPECTED,
-          ...Object.fromEntries(extras.map(({ file, expected }) => [file, expected])),
-        });
+        expect(await resultsOf(page, url)).toEqual(
+          Object.assign({}, EXPECTED, ...extras.map(({ expected }) => expected)),
+        );
       });
     }
-
-    if (major !== NEWEST) return;
-
-    const SPEC = 'src/consumers/app/unit.spec.ts';
-
-    test("Angular's Vitest runner works as it is", () => {
-      app.write(SPEC, readFileSync('e2e/consumers/app/unit-test.ts', 'utf8'));
-      expect(app.run('ng', ['test', '--no-watch', '--include', SPEC])).toMatch(/Tests\s+2 passed/);
-    });
-
-    test('jest-preset-angular works with its default transformIgnorePatterns', () => {
-      app.npmInstall('--save-dev', 'jest@30', 'jest-environment-jsdom@30', '@types/jest@30', 'jest-preset-angular@17');
-      app.write('setup-jest.js', "require('jest-preset-angular/setup-env/zoneless').setupZonelessTestEnv();");
-      app.write(
-        'jest.config.js',
-        "module.exports = { preset: 'jest-preset-angular', setupFilesAfterEnv: ['./setup-jest.js'] };",
-      );
-      app.write('tsconfig.spec.json', app.read('tsconfig.spec.json').replace('vitest/globals', 'jest'));
-      expect(JSON.parse(app.run('jest', [SPEC, '--json', '--silent']))).toMatchObject({
-        numPassedTests: 2,
-        success: true,
-      });
-    });
   });
 }

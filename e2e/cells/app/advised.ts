@@ -7,6 +7,12 @@ export const log: string[] = [];
 
 const Noted = (name: string) => Aspect({ onEntry: ({ methodName }) => log.push(`${name} ${methodName}`) });
 const Role = createAnnotation<[string]>('Role');
+const Column = createAnnotation('Column', 'field');
+
+@Injectable({ providedIn: 'root' })
+export class Watched {
+  @Column() total = 4;
+}
 
 @Injectable({ providedIn: 'root' })
 @Noted('class')
@@ -25,6 +31,9 @@ export class Advised {
 export class Guard {
   @Before(Role) byRole(_: JoinPoint, role: string): void {
     log.push(role);
+  }
+  @Before(Column) onField({ args }: JoinPoint): void {
+    log.push(args.length ? `write ${args[0]}` : 'read');
   }
   @Before(Advised, ['plain', 'load']) byClass(): void {
     log.push('selected');

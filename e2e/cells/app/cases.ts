@@ -1,14 +1,16 @@
-import { ApplicationRef, Injector, isDevMode } from '@angular/core';
-import { RestHttp, withOptions } from 'ngx-grappa';
-import { weave } from 'ngx-grappa/aspects';
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
+import { ApplicationRef, createEnvironmentInjector, EnvironmentInjector, Injector, isDevMode } from '@angular/core';
+import { Direct, RestHttp, withOptions, Xsrf } from 'ngx-grappa';
+import { annotationsOf, weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';
 import { Cached, Debounce } from 'ngx-grappa/policies';
 import { Progress, Sse } from 'ngx-grappa/streams';
 import { filter, firstValueFrom, of, switchMap } from 'rxjs';
-import { Advised, log } from './advised';
+import { Advised, log, Watched } from './advised';
 import {
   BASE,
+  BY_QUERY,
   BY_USE_CLASS,
   CallsTooEarly,
   Child,
@@ -99,6 +101,32 @@ export const CASES: Cases = {
     const use = [Progress({ onUpload: ({ fraction }) => (last = fraction) })];
     await firstValueFrom(injector.get(RestHttp).request('POST', BASE, ['text'], { use }));
     return last;
+  },
+
+  async direct(injector) {
+    const seen: string[] = [];
+    const watch = withInterceptors([(request, next) => (seen.push(request.url), next(request))]);
+    const route = createEnvironmentInjector([provideHttpClient(watch), InRoot], injector.get(EnvironmentInjector));
+    await urlOf(route.get(InRoot).field(1));
+    return `${await urlOf(withOptions(route.get(InRoot), { use: [Direct()] }).field(2))}, past ${seen}`;
+  },
+
+  /** All three put a backend of their own under the interceptors. */
+  async queryTokenAndXsrf(injector) {
+    document.cookie = 'guard=from-cookie';
+    const mock = injector.get(MockApi);
+    mock.resetHistory();
+    const use = [Authenticate(BY_QUERY), Xsrf({ cookie: 'guard' }), Progress({ onUpload: () => undefined })];
+    const { url, headers } = await firstValueFrom(withOptions(injector.get(WithFields), { use }).create({}));
+    return `${url} ${headers['x-xsrf-token']}, seen by ${mock.history.length} interceptor`;
+  },
+
+  fieldAdvice(injector) {
+    const watched = injector.get(Watched);
+    log.length = 0;
+    watched.total += 1;
+    const uses = annotationsOf(Watched).map(({ kind, member }) => `${kind} ${String(member)}`);
+    return `${uses}: ${log.splice(0).join(', ')}`;
   },
 
   async aspects(injector) {

@@ -12,6 +12,7 @@ import {
   restEndpoint,
   type RestRequest,
 } from 'ngx-grappa';
+import type { AuthSession } from 'ngx-grappa/auth';
 import { Retry } from 'ngx-grappa/policies';
 import { map, Observable } from 'rxjs';
 
@@ -46,6 +47,7 @@ export class Listed {
   @GET('/listed') get!: () => Echo;
 }
 
+export const BY_QUERY = new InjectionToken<AuthSession>('query');
 export const BY_USE_CLASS = new InjectionToken<Listed>('useClass');
 
 @Injectable({ providedIn: 'root' })

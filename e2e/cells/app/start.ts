@@ -7,7 +7,7 @@ import { provideGrappaDevtools } from 'ngx-grappa/devtools';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { Guard } from './advised';
 import { CASES, type Cases, urlOf } from './cases';
-import { BY_USE_CLASS, Listed, OnComponent } from './clients';
+import { BY_QUERY, BY_USE_CLASS, Listed, OnComponent } from './clients';
 
 @Component({ selector: 'app-root', standalone: true, template: '', providers: [OnComponent] })
 class Root {
@@ -22,6 +22,7 @@ export async function start(more: Cases = {}) {
       Listed,
       { provide: BY_USE_CLASS, useClass: Listed },
       provideAuth({ refresh: () => ({ accessToken: 'new' }) }),
+      provideAuth({ query: 'key', token: () => 'secret' }, BY_QUERY),
       provideAspects(Guard),
       provideGrappaDevtools(),
       provideGrappaMock({ onNoMatch: 'passthrough' }),
