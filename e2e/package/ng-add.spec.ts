@@ -1,19 +1,5 @@
-import { resolve } from 'node:path';
-import { SchematicTestRunner, UnitTestTree } from '@angular-devkit/schematics/testing';
 import { expect, test } from '@playwright/test';
-
-const runner = () => new SchematicTestRunner('ngx-grappa', resolve('dist/grappa/schematics/collection.json'));
-const ngAdd = (tree: UnitTestTree, options = {}) => runner().runSchematic('ng-add', options, tree);
-
-async function workspace(...apps: object[]) {
-  let tree = await runner().runExternalSchematic('@schematics/angular', 'workspace', {
-    name: 'all',
-    version: '21.0.0',
-    newProjectRoot: 'apps',
-  });
-  for (const app of apps) tree = await runner().runExternalSchematic('@schematics/angular', 'application', app, tree);
-  return tree;
-}
+import { ngAdd, workspace } from './workspace';
 
 for (const [standalone, file, name, use] of [
   [true, 'app.config.ts', 'provideGrappa', /providers: \[[^]*provideGrappa\(\)/],

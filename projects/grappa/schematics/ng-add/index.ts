@@ -1,38 +1,26 @@
-import { DirEntry, Rule, SchematicsException } from '@angular-devkit/schematics';
-import { addRootImport, addRootProvider, readWorkspace } from '@schematics/angular/utility';
-import { isStandaloneApp } from '@schematics/angular/utility/ng-ast-utils';
-import { getMainFilePath } from '@schematics/angular/utility/standalone/util';
+import { chain, Rule, SchematicsException } from '@angular-devkit/schematics';
+import { Application, applicationsOf } from './applications';
+import { moveFromGrappa } from './move/move';
+import { scopeOf } from './move/scope';
+import { setUp } from './set-up';
 
-const PACKAGE = 'ngx-grappa';
-const SET_UP = /^\s*import\s*\{[^}]*\b(GrappaModule|provideGrappa)\b[^}]*\}\s*from\s*['"]ngx-grappa['"]/m;
+/** Moves what was written for Grappa, if anything was, and sets the application up. */
+export function ngAdd({ project }: { project?: string }): Rule {
+  return async (tree) => {
+    const all = await applicationsOf(tree);
+    const chosen = all.filter(({ name }) => (project ?? name) === name);
+    if (!chosen.length) refuse(project, all);
 
-/** Adds `provideGrappa()` to a standalone app, or `GrappaModule` to an NgModule app, unless either is in use. */
-export function ngAdd({ project: given }: { project?: string }): Rule {
-  return async (tree, { logger }) => {
-    const applications = [...(await readWorkspace(tree)).projects].filter(
-      ([, { extensions }]) => extensions['projectType'] === 'application',
-    );
-    const found = applications.filter(([name]) => (given ?? name) === name);
-    if (found.length !== 1) {
-      const names = applications.map(([name]) => name).join(', ') || 'none';
-      throw new SchematicsException(
-        `${given ? `"${given}" is no application. ` : ''}Choose one with --project. The workspace has: ${names}.`,
-      );
-    }
-    const [[name, { root, sourceRoot = `${root}/src` }]] = found;
-
-    const file = fileWithSetUp(tree.getDir(sourceRoot));
-    if (file) return logger.info(`${PACKAGE} is already set up in ${file}.`);
-    return isStandaloneApp(tree, await getMainFilePath(tree, name))
-      ? addRootProvider(name, ({ code, external }) => code`${external('provideGrappa', PACKAGE)}()`)
-      : addRootImport(name, ({ code, external }) => code`${external('GrappaModule', PACKAGE)}`);
+    const scope = scopeOf(tree, all, chosen);
+    if (chosen.length > 1 && !scope.usesGrappa) refuse(project, all);
+    const setUps = chosen.length === 1 ? chosen.map(setUp) : [];
+    return scope.usesGrappa ? moveFromGrappa(scope, setUps) : chain(setUps);
   };
 }
 
-function fileWithSetUp(folder: DirEntry): string | undefined {
-  let found: string | undefined;
-  folder.visit((path, entry) => {
-    if (path.endsWith('.ts') && !path.endsWith('.spec.ts') && SET_UP.test(`${entry?.content}`)) found ??= path;
-  });
-  return found;
+function refuse(given: string | undefined, all: readonly Application[]): never {
+  const names = all.map(({ name }) => name).join(', ') || 'none';
+  throw new SchematicsException(
+    `${given ? `"${given}" is no application. ` : ''}Choose one with --project. The workspace has: ${names}.`,
+  );
 }

@@ -1,0 +1,21 @@
+import { resolve } from 'node:path';
+import { SchematicTestRunner, UnitTestTree } from '@angular-devkit/schematics/testing';
+
+const runner = () => new SchematicTestRunner('ngx-grappa', resolve('dist/grappa/schematics/collection.json'));
+
+/** Each message goes into `log`, after its level. */
+export function ngAdd(tree: UnitTestTree, options = {}, log: string[] = []) {
+  const one = runner();
+  one.logger.subscribe(({ level, message }) => log.push(`${level}: ${message}`));
+  return one.runSchematic('ng-add', options, tree);
+}
+
+export async function workspace(...apps: object[]) {
+  let tree = await runner().runExternalSchematic('@schematics/angular', 'workspace', {
+    name: 'all',
+    version: '21.0.0',
+    newProjectRoot: 'apps',
+  });
+  for (const app of apps) tree = await runner().runExternalSchematic('@schematics/angular', 'application', app, tree);
+  return tree;
+}

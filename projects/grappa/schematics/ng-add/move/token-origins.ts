@@ -1,0 +1,81 @@
+import ts from 'typescript';
+import { decoratorsOf, endpointsOf, Finding, nameOf, nodesIn, requestPropertiesOf } from './syntax';
+
+// grappa-jwt sends its token anywhere. Here it goes to the origin of a client's base URL, and to those that are listed.
+
+export interface TokenOrigins {
+  readonly origins: string[];
+  /** The clients that may call an origin which only the running app knows. */
+  readonly unknown: Finding[];
+}
+
+const ORIGIN = /^https?:\/\/[\w.:[\]-]+(?=[/?#])/i;
+const STAYS_ON_THE_PAGE = /^(\/[^/\\]|[\w.-]+\/|[\w.{}-]*\?)/;
+
+const UNKNOWN =
+  "The token goes only to the origin of a client's base URL, and this client makes its own URLs: give @RestClient() " +
+  "that base, or list the API in provideAuth({ origins }). If the API is on the page's origin, only delete this comment.";
+
+export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
+  const classes = files.flatMap((file) => nodesIn(file).filter(ts.isClassDeclaration));
+  const origins = new Set<string>();
+  const unknown: Finding[] = [];
+
+  for (const client of classes) {
+    const family = [...withAncestors(client, classes, new Set())];
+    if (!family.some((one) => decoratorsOf(one, 'Authenticate').length)) continue;
+
+    const starts = client.members.flatMap(endpointsOf).map(({ arguments: [template] }) => knownStartOf(template));
+    for (const start of starts) if (ORIGIN.test(start)) origins.add(ORIGIN.exec(start)![0]);
+
+    const isKnown = starts.every((start) => ORIGIN.test(start) || STAYS_ON_THE_PAGE.test(start));
+    if (!family.some(hasBase) && (!isKnown || client.members.some(setsTemplate))) {
+      unknown.push({ node: client, message: UNKNOWN });
+    }
+  }
+  return { origins: [...origins].sort(), unknown };
+}
+
+/** Parents are found by their names, so two of one name both count. */
+function withAncestors(
+  client: ts.ClassDeclaration,
+  classes: readonly ts.ClassDeclaration[],
+  found: Set<ts.ClassDeclaration>,
+): Set<ts.ClassDeclaration> {
+  found.add(client);
+  const parent = client.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  const name = parent && nameOf(parent.expression);
+  for (const one of name ? classes : []) {
+    if (one.name?.text === name && !found.has(one)) withAncestors(one, classes, found);
+  }
+  return found;
+}
+
+function hasBase(client: ts.ClassDeclaration): boolean {
+  return decoratorsOf(client, 'RestClient').some(
+    ({ arguments: [base] }) => !!base && !(ts.isStringLiteralLike(base) && !base.text),
+  );
+}
+
+function setsTemplate(member: ts.Node): boolean {
+  return requestPropertiesOf(member).some(
+    (property) =>
+      property.name.text === 'endpoint' &&
+      ts.isBinaryExpression(property.parent) &&
+      property.parent.left === property &&
+      property.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken,
+  );
+}
+
+/** A template's text up to its first expression. Where that is all of it, a `?` marks its end, as in a URL. */
+function knownStartOf(template: ts.Expression | undefined): string {
+  if (!template) return '?';
+  return ts.isStringLiteralLike(template) ? `${template.text}?` : firstTextOf(template);
+}
+
+function firstTextOf(expression: ts.Expression): string {
+  if (ts.isStringLiteralLike(expression)) return expression.text;
+  if (ts.isTemplateExpression(expression)) return expression.head.text;
+  const isJoined = ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  return isJoined ? firstTextOf(expression.left) : '';
+}
