@@ -18,6 +18,8 @@ const MODULES = [
   'rxjs',
 ];
 
+type Export = ReturnType<typeof exportsByModule>[number];
+
 /** Each module's exports, with their documentation. */
 export function exportsByModule() {
   const file = join(__dirname, 'all.ts');
@@ -40,18 +42,39 @@ export function exportsByModule() {
 /** The TypeScript examples of the docs, each as a whole module in this folder. */
 export function docExamples(): Sources {
   const known = exportsByModule();
-  const importsFor = (code: string) =>
-    [...new Set(code.match(/\w+/g))]
-      .filter((word) => !new RegExp(`^(export )?(class|const|function|interface) ${word}\\b`, 'm').test(code))
-      .flatMap((word) => known.filter(({ name }) => name === word).slice(0, 1))
-      .map(({ module, name }) => `import { ${name} } from '${module}';\n`)
-      .join('');
-  const sources: Sources = new Map();
-  for (const page of PAGES) {
-    for (const [index, [, code]] of [...readFileSync(page, 'utf8').matchAll(/```ts\n(.*?)```/gs)].entries()) {
-      const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`;
-      sources.set(join(__dirname, name), /^import /m.test(code) ? code : `${importsFor(code)}export {};\n${code}`);
-    }
-  }
-  return sources;
+  return new Map(
+    PAGES.flatMap((page) =>
+      examplesOf(page, known).map(({ name, text }, index) => [
+        join(__dirname, name ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`),
+        text,
+      ]),
+    ),
+  );
+}
+
+/** The examples whose first line names a file, by that name. */
+export function namedExamples(...pages: string[]) {
+  const known = exportsByModule();
+  return pages.flatMap((page) => examplesOf(page, known)).flatMap(({ name, text }) => (name ? [[name, text]] : []));
+}
+
+function examplesOf(page: string, known: Export[]) {
+  return [...readFileSync(page, 'utf8').matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => {
+    const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
+    // The recipes show all of their imports but those from Angular and RxJS.
+    const implied = page.endsWith('recipes.md')
+      ? known.filter(({ module }) => /^(@angular|rxjs)/.test(module))
+      : known.filter(() => !/^import /m.test(code));
+    return { name, text: `${importsFor(code, implied)}export {};\n${code}` };
+  });
+}
+
+function importsFor(code: string, known: Export[]) {
+  const isOwn = (word: string) =>
+    new RegExp(`^((export )?(class|const|function|interface) |import \\{[^}]*\\b)${word}\\b`, 'm').test(code);
+  return [...new Set(code.match(/\w+/g))]
+    .filter((word) => !isOwn(word))
+    .flatMap((word) => known.filter(({ name }) => name === word).slice(0, 1))
+    .map(({ module, name }) => `import { ${name} } from '${module}';\n`)
+    .join('');
 }

@@ -56,3 +56,8 @@ export declare const users: UserService;
 export const user: User = { id: 1, name: 'Sample' };
 export declare const mock: MockApi;
 export declare const auditInterceptor: HttpInterceptorFn;
+
+declare global {
+  /** Vitest's, whose spies have the shape of Jest's. */
+  const vi: typeof jest;
+}

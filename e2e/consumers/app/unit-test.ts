@@ -12,7 +12,7 @@ it('retries a declared call against the mock', async () => {
     .onGet()
     .replyOnce(503)
     .on(WithPolicy, 'get')
-    .reply(200, { url: 'mocked', headers: {} });
+    .reply(200, { url: 'mocked', body: '', headers: {} });
   expect(await urlOf(TestBed.inject(WithPolicy).get())).toBe('mocked');
   expect(mock.history.length).toBe(2);
 });
