@@ -1,6 +1,8 @@
 import { lineReader } from '../connection/lines';
 import { checkItemSize, Reader } from '../connection/reader';
 
+const DATA = 'data: ';
+
 /** What outlasts a connection. */
 export interface Position {
   /** Of the last whole event, once the server has sent any. */
@@ -29,18 +31,26 @@ export function eventReader(
     type = '';
     data = undefined;
   };
+  const addData = (value: string): void => {
+    data = data === undefined ? value : `${data}\n${value}`;
+    checkItemSize(data.length, maxSize);
+  };
   const readField = (line: string): void => {
     const colon = line.indexOf(':');
     const name = colon < 0 ? line : line.slice(0, colon);
     const value = colon < 0 ? '' : line.slice(colon + (line[colon + 1] === ' ' ? 2 : 1));
-    if (name === 'data') {
-      data = data === undefined ? value : `${data}\n${value}`;
-      checkItemSize(data.length, maxSize);
-    } else if (name === 'event') type = value;
+    if (name === 'data') addData(value);
+    else if (name === 'event') type = value;
     else if (name === 'id' && !value.includes('\0')) id = value;
     else if (name === 'retry' && /^\d+$/.test(value)) position.retry = Number(value);
   };
-  const lines = lineReader((line) => (line ? readField(line) : dispatch()), maxSize + 'data: '.length);
+  const readLine = (line: string): void => {
+    if (!line) dispatch();
+    // Nearly every other line is this, so it is not taken apart. A slice is quicker here than startsWith.
+    else if (line.slice(0, DATA.length) === DATA) addData(line.slice(DATA.length));
+    else readField(line);
+  };
+  const lines = lineReader(readLine, maxSize + DATA.length);
 
   return {
     read: (chunk) => {

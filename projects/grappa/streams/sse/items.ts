@@ -27,10 +27,10 @@ export function itemsOf(
   };
 
   return (type, text) => {
-    if (text === until) return sink.end();
+    if (until !== undefined && text === until) return sink.end();
     const isKept = !events || events.includes(type);
     // Servers keep a connection alive with empty events, which are no JSON.
-    const isEmpty = form === 'json' && !text.trim();
+    const isEmpty = form === 'json' && isBlank(text);
     if ((!isKept && typeof until !== 'function') || (isEmpty && emit !== 'event')) return;
 
     let data: unknown = isEmpty ? null : text;
@@ -46,4 +46,9 @@ export function itemsOf(
     envelopes?.push({ type, id: position.lastId ?? '' });
     sink.item(data);
   };
+}
+
+/** Most items are objects, which need no trimming to tell. */
+function isBlank(text: string): boolean {
+  return text[0] !== '{' && !text.trim();
 }
