@@ -20,7 +20,7 @@ export function scan(root: Node): Scan {
 
   const visit = (value: Fields): void => {
     if (path.length > MAX_DEPTH) throw tooDeep(root.file.name);
-    for (const key of Object.keys(value)) {
+    for (const key in value) {
       const inner = value[key];
       if (typeof inner === 'object' && inner) {
         path.push(key);
