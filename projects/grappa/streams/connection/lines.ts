@@ -10,7 +10,6 @@ export function lineReader(onLine: (line: string) => void, maxLength: number): R
   let endedInCr = false;
 
   const take = (line: string): void => {
-    pending = '';
     checkItemSize(line.length, maxLength);
     onLine(line);
   };
@@ -18,14 +17,13 @@ export function lineReader(onLine: (line: string) => void, maxLength: number): R
     read(chunk: Chunk): void {
       let text = decode(chunk);
       if (!text) return;
-      let start = endedInCr && text[0] === '\n' ? 1 : 0;
+      const start = endedInCr && text[0] === '\n' ? 1 : 0;
       endedInCr = text.endsWith('\r');
       if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-      for (let end = text.indexOf('\n', start); end >= 0; end = text.indexOf('\n', start)) {
-        take(pending + text.slice(start, end));
-        start = end + 1;
-      }
-      pending += text.slice(start);
+      const lines = text.slice(start).split('\n');
+      lines[0] = pending + lines[0];
+      pending = lines.pop()!;
+      for (const line of lines) take(line);
       checkItemSize(pending.length, maxLength);
     },
     finish: () => take(pending + decode()),
