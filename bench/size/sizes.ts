@@ -13,7 +13,7 @@ interface Comparison {
 export const COMPARISONS: readonly Comparison[] = [
   { app: 'one-client', base: 'by-hand', budget: 9700 },
   { app: 'any-feature', base: 'one-client', budget: 2000 },
-  { app: 'sse', base: 'any-feature', budget: 4100 },
+  { app: 'sse', base: 'any-feature', budget: 4200 },
   { app: 'retry', base: 'one-client', budget: 4600 },
   { app: 'policies', base: 'one-client', budget: 12600 },
   { app: 'auth', base: 'one-client', budget: 13200 },

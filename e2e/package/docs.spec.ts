@@ -18,8 +18,20 @@ test('each export has an example in its TSDoc, and is named in the docs', () => 
 });
 
 test('the links between the pages lead somewhere', () => {
-  const links = PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!http)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+  const anchorsOf = (page: string) =>
+    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)/g)]
+      .filter(([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
   );
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  expect(broken).toEqual([]);
 });
