@@ -58,6 +58,6 @@ export declare const mock: MockApi;
 export declare const auditInterceptor: HttpInterceptorFn;
 
 declare global {
-  /** Vitest's, whose spies have the shape of Jest's. */
-  const vi: typeof jest;
+  /** The consumer app runs the recipes with Vitest's own. */
+  const vi: { spyOn(target: object, member: string): { mockReturnValue(value: unknown): unknown } };
 }

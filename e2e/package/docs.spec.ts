@@ -18,15 +18,16 @@ test('each export has an example in its TSDoc, and is named in the docs', () => 
 });
 
 test('the links between the pages lead somewhere', () => {
+  const proseOf = (page: string) => readFileSync(page, 'utf8').replace(/```.*?```/gs, '');
   const anchorsOf = (page: string) =>
-    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
       heading
         .toLowerCase()
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
   const broken = PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)/g)]
+    [...proseOf(page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)/g)]
       .filter(([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
         return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
