@@ -1,5 +1,12 @@
 import { startApp } from '../../app';
-import { HttpErrorResponse, HttpEvent, HttpResponse, provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import {
+  HttpErrorResponse,
+  HttpEvent,
+  HttpResponse,
+  provideHttpClient,
+  withFetch,
+  withInterceptors,
+} from '@angular/common/http';
 import { EnvironmentProviders, Type } from '@angular/core';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { lastValueFrom, Observable, tap } from 'rxjs';

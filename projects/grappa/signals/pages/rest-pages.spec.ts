@@ -238,7 +238,9 @@ describe('restPages', () => {
     it.each([[(page: number) => page], [(page: number) => 3 - page], [(page: number) => ({ after: Number(!page) })]])(
       'ends the list and warns (%#)',
       async (next: any) => {
-        const list = inContext(() => restPages((page: unknown) => of([page]), { first: 1, next: (_, page) => next(page) }));
+        const list = inContext(() =>
+          restPages((page: unknown) => of([page]), { first: 1, next: (_, page) => next(page) }),
+        );
         for (let round = 0; round < 5; round++) await settle().then(list.loadMore);
         expect([list.hasMore(), list.items().length < 3, warnings.length]).toEqual([false, true, 1]);
       },
