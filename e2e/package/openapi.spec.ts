@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
 import { expect, test } from '@playwright/test';
@@ -6,6 +6,7 @@ import { compileAll } from '../../bench/openapi/compile';
 import { examples } from '../../bench/openapi/documents';
 import { appFolder, bundleWith } from '../../bench/openapi/size';
 import { run } from '../../scripts/run';
+import { workspace } from './workspace';
 
 const COMMAND = resolve('dist/grappa/openapi/cli/main.js');
 const DOCUMENT = readFileSync('server/openapi.yaml', 'utf8');
@@ -13,6 +14,24 @@ const petstore = () => examples().find((path) => path.endsWith('3.0/json/petstor
 
 test("the demo's generated client is up to date", () => {
   expect(run('npm', ['run', '--silent', 'generate', '--', '--check'])).toContain('is up to date');
+});
+
+test("the project's Prettier never puts the files out of date, with --prettier or without", () => {
+  const cwd = resolve('tmp/openapi/prettier');
+  rmSync(cwd, { recursive: true, force: true });
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(`${cwd}/spec.yaml`, DOCUMENT);
+  writeFileSync(
+    `${cwd}/.prettierrc`,
+    '{ "tabWidth": 8, "overrides": [{ "files": "api/*", "options": { "semi": false } }] }',
+  );
+  for (const flags of [[], ['--prettier'], []]) {
+    const args = ['generate', 'spec.yaml', '--out', 'api', ...flags];
+    run(COMMAND, args, { cwd });
+    run('prettier', ['--write', 'api'], { cwd });
+    expect(run(COMMAND, [...args, '--check'], { cwd })).toContain('is up to date');
+    expect(readFileSync(`${cwd}/api/index.ts`, 'utf8').includes(';')).toBe(!flags.length);
+  }
 });
 
 test('the command gives the version of the package', () => {
@@ -44,12 +63,7 @@ for (const experimentalDecorators of [true, false]) {
 
 test('the schematic writes what the command does, into the project, and checks it', async () => {
   const runner = new SchematicTestRunner('ngx-grappa', resolve('dist/grappa/schematics/collection.json'));
-  let tree = await runner.runExternalSchematic('@schematics/angular', 'workspace', {
-    name: 'all',
-    version: '21.0.0',
-    newProjectRoot: 'apps',
-  });
-  tree = await runner.runExternalSchematic('@schematics/angular', 'application', { name: 'shop' }, tree);
+  let tree = await workspace({ name: 'shop' });
   tree.create('spec.yaml', DOCUMENT);
   const options = { input: 'spec.yaml', project: 'shop' };
   await expect(runner.runSchematic('openapi', { ...options, check: true }, tree)).rejects.toThrow('out of date');

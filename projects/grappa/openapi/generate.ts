@@ -32,7 +32,7 @@ export async function generate(options: GenerateOptions): Promise<Generated> {
   const documents = await readDocuments(options);
   try {
     const api = nameApi(normalise(documents, options), name);
-    const files = asOwned(print(api, dates));
+    const files = asOwned(print(api, dates), !!prettier);
     return {
       api,
       files: prettier ? await formatted(files, resolve(cwd, out), cwd) : files,
