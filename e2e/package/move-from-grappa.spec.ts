@@ -4,6 +4,7 @@ import { ngAdd, workspace } from './workspace';
 
 const GRAPPA = '@elemental-concept/grappa';
 const STOP = '// @ts-expect-error Move from Grappa: ';
+const HEADING = '// The next comment fails the build on purpose. Fix what it names, and then delete both.';
 const FILE = 'apps/shop/src/app/users.ts';
 const CONFIG = 'apps/shop/src/app/app.config.ts';
 const AUTH = "provideAuth({ token: () => inject(SessionManagerService).token, scheme: '' })";
@@ -63,19 +64,20 @@ for (const [encoding, start, lineBreak] of [
     const { tree, errors } = await move({ [FILE]: bytes(`import { UrlParser, GET } from '${GRAPPA}';`) });
     expect(tree.read(FILE)).toEqual(
       bytes(
-        ` ${STOP}UrlParser is gone: use expandTemplate().`,
+        HEADING,
+        `${STOP}UrlParser is gone: use expandTemplate().`,
         `import { UrlParser } from '${GRAPPA}';`,
         "import { GET } from 'ngx-grappa';",
       ),
     );
-    expect(errors).toContain(`${FILE}:2: UrlParser is gone`);
+    expect(errors).toContain(`${FILE}:3: UrlParser is gone`);
   });
 }
 
 test('a split import keeps its comments', async () => {
   const { text } = await move({ [FILE]: `import {\n  // reads\n  GET,\n  Registry,\n} from "${GRAPPA}"` });
   expect(text().replace(/Grappa: .*/, '')).toBe(
-    `import {\n  // reads\n  GET,\n} from "ngx-grappa"\n// @ts-expect-error Move from \nimport {\n  Registry,\n} from "${GRAPPA}"`,
+    `import {\n  // reads\n  GET,\n} from "ngx-grappa"\n${HEADING}\n// @ts-expect-error Move from \nimport {\n  Registry,\n} from "${GRAPPA}"`,
   );
 });
 
@@ -88,9 +90,9 @@ test('it stops the build at grappa-cache, and at any other package that is built
   expect(text().split(STOP)).toHaveLength(4);
   expect(errors.split('\n')).toEqual([
     expect.stringContaining('3 places could not be moved. THE BUILD FAILS'),
-    expect.stringMatching(/users.ts:2: Cacheable .* CacheRequest .* Retry\(\)/),
-    expect.stringContaining('users.ts:4: signer is built on Grappa'),
-    expect.stringContaining('users.ts:6: The Authenticate of grappa-jwt sends no token'),
+    expect.stringMatching(/users.ts:3: Cacheable .* CacheRequest .* Retry\(\)/),
+    expect.stringContaining('users.ts:6: signer is built on Grappa'),
+    expect.stringContaining('users.ts:9: The Authenticate of grappa-jwt sends no token'),
   ]);
   expect(log.join()).not.toContain('uninstall');
 });
@@ -174,8 +176,8 @@ test.describe('with grappa-jwt', () => {
       const { text, errors } = await move({
         [FILE]: `${JWT_IMPORTS}@RestClient('')\n@Authenticate()\nclass A { ${member} }`,
       });
-      expect(text().split('\n')[2]).toContain(`${STOP}The token goes only to the origin`);
-      expect(errors).toContain('users.ts:4: ');
+      expect(text().split('\n')[3]).toContain(`${STOP}The token goes only to the origin`);
+      expect(errors).toContain('users.ts:5: ');
     });
   }
 

@@ -40,7 +40,7 @@ export function report(scope: Scope, { moved, auth }: Conversion, notes: readonl
     }
     if (checks.length) logger.warn(listed('Check these:', checks));
     if (stops.length) {
-      const heading = `${counted(stops.length, 'place')} could not be moved. THE BUILD FAILS until you fix each, and delete the comment above it:`;
+      const heading = `${counted(stops.length, 'place')} could not be moved. THE BUILD FAILS until you fix each, and delete the comments above it:`;
       logger.error(listed(heading, stops));
     }
   };

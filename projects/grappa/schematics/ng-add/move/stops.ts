@@ -6,6 +6,9 @@ import { Edit, Finding, lineBreakOf, lineOf } from './syntax';
 
 export const STOP = '// @ts-expect-error Move from Grappa: ';
 
+/** It also keeps the directive from the very start of a file, where Angular's builder would not print it. */
+const HEADING = '// The next comment fails the build on purpose. Fix what it names, and then delete both.';
+
 export interface Stop {
   /** Of the code below the comment. */
   readonly line: number;
@@ -24,9 +27,8 @@ export function stopsAt(file: ts.SourceFile, findings: readonly Finding[]): Edit
     const lineStart = file.getPositionOfLineAndCharacter(line - 1, 0);
     const [space, indent] = /^\uFEFF?([ \t]*)/.exec(file.text.slice(lineStart))!;
     const start = lineStart + space.length;
-    // Angular's builder prints no source for an error at the very start of a file.
-    const margin = line === 1 && !indent ? ' ' : '';
-    return { start, end: start, text: `${margin}${STOP}${[...messages].join(' ')}${lineBreakOf(file)}${indent}` };
+    const lines = [HEADING, STOP + [...messages].join(' ')];
+    return { start, end: start, text: lines.map((one) => one + lineBreakOf(file) + indent).join('') };
   });
 }
 

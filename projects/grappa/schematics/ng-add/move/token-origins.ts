@@ -14,7 +14,7 @@ const STAYS_ON_THE_PAGE = /^(\/[^/\\]|[\w.-]+\/|[\w.{}-]*\?)/;
 
 const UNKNOWN =
   "The token goes only to the origin of a client's base URL, and this client makes its own URLs: give @RestClient() " +
-  "that base, or list the API in provideAuth({ origins }). If the API is on the page's origin, only delete this comment.";
+  "that base, or list the API in provideAuth({ origins }). If the API is on the page's origin, nothing needs fixing.";
 
 export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
   const classes = files.flatMap((file) => nodesIn(file).filter(ts.isClassDeclaration));
