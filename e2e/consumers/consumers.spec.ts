@@ -24,9 +24,11 @@ for (let major = 17; major <= NEWEST; major++) {
 
     test('ng add sets a new app up, and is safe to repeat', () => {
       (app = new Consumer(major)).install();
+      app.write('src/app/old.ts', "export { GET } from '@elemental-concept/grappa';\n");
       // The package is installed already, so this fetches nothing.
       for (let round = 0; round < 2; round++) app.run('ng', ['add', 'ngx-grappa']);
       expect(app.read('src/app/app.config.ts').match(/provideGrappa\(\)/g)).toHaveLength(1);
+      expect(app.read('src/app/old.ts')).toBe("export { GET } from 'ngx-grappa';\n");
     });
 
     test('the command and the schematic generate the same client', () => {

@@ -83,16 +83,17 @@ test('a split import keeps its comments', async () => {
 
 test('it stops the build at grappa-cache, and at any other package that is built on Grappa', async () => {
   const { text, errors, log } = await move({
-    [FILE]: `import { Cacheable, CacheRequest } from '${GRAPPA}-cache';\nimport { Signed } from 'signer';\nimport * as jwt from '${GRAPPA}-jwt';`,
+    [FILE]: `import { Cacheable, CacheRequest } from '${GRAPPA}-cache';\nimport { Signed } from 'signer';\nimport * as jwt from '${GRAPPA}-jwt';\nimport { Signed as S } from '${GRAPPA}-auth';`,
     'package.json': JSON.stringify({ dependencies: { signer: '1', '@angular/core': '^21' } }),
     'node_modules/signer/package.json': JSON.stringify({ peerDependencies: { [GRAPPA]: '*' } }),
   });
-  expect(text().split(STOP)).toHaveLength(4);
+  expect(text().split(STOP)).toHaveLength(5);
   expect(errors.split('\n')).toEqual([
-    expect.stringContaining('3 places could not be moved. THE BUILD FAILS'),
+    expect.stringContaining('4 places could not be moved. THE BUILD FAILS'),
     expect.stringMatching(/users.ts:3: Cacheable .* CacheRequest .* Retry\(\)/),
     expect.stringContaining('users.ts:6: signer is built on Grappa'),
     expect.stringContaining('users.ts:9: The Authenticate of grappa-jwt sends no token'),
+    expect.stringContaining(`users.ts:12: ${GRAPPA}-auth is built on Grappa`),
   ]);
   expect(log.join()).not.toContain('uninstall');
 });

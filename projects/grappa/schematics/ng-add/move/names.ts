@@ -55,7 +55,7 @@ export function fateOf(module: string, name: string | undefined, addOns: readonl
   if (isFrom(module, CACHE)) {
     return { remedy: (name && GONE_FROM_CACHE.get(name)) || 'grappa-cache no longer acts: remove it.' };
   }
-  const addOn = addOns.find((one) => isFrom(module, one));
+  const addOn = module.startsWith(`${GRAPPA}-`) ? module : addOns.find((one) => isFrom(module, one));
   return addOn
     ? { remedy: `${addOn} is built on Grappa, so it cannot act on your clients: move it too, or ${AS_FEATURE}.` }
     : {};
