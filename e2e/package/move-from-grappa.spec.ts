@@ -182,6 +182,26 @@ test.describe('with grappa-jwt', () => {
     });
   }
 
+  for (const head of [
+    '@Secured() class A',
+    '@secured class A',
+    'class A extends signed(Object)',
+    'class A extends Packaged',
+  ]) {
+    test(`a client that may be signed in another way keeps its token: ${head}`, async () => {
+      const { text } = await move({
+        [FILE]: `${JWT_IMPORTS}export const Secured = () => Authenticate();`,
+        'apps/shop/src/app/other.ts': `${head} { @GET('https://a.test/x') a; }`,
+      });
+      expect(text(CONFIG)).toContain("origins: ['https://a.test']");
+    });
+  }
+
+  test('a comment that names provideAuth does not count as one', async () => {
+    const { text } = await move({ [FILE]: `${JWT_IMPORTS}// Use provideAuth() here one day.` });
+    expect(text(CONFIG)).toContain(AUTH);
+  });
+
   test('the build stops at a provideAuth that has another token', async () => {
     const config = 'export const appConfig = {\n  providers: [provideAuth()] };';
     const { text, errors } = await move({ [FILE]: JWT_IMPORTS, [CONFIG]: config });

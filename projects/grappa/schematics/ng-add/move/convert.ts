@@ -6,7 +6,7 @@ import { GRAPPA, isFrom, JWT } from './names';
 import { likeJwt, Provider, textOf } from './providers';
 import { Scope } from './scope';
 import { stopsAt } from './stops';
-import { Edit, edited, Finding, nameOf, nodesIn, parse } from './syntax';
+import { callsOf, Edit, edited, Finding, parse } from './syntax';
 import { tokenOrigins } from './token-origins';
 
 export interface Conversion {
@@ -54,9 +54,8 @@ function takeOverFromJwt(tree: Tree, sources: readonly Source[]): Provider {
 function otherSessions(file: ts.SourceFile, auth: Provider, origins: readonly string[]): Finding[] {
   const isAlike = (text: string): boolean =>
     /SessionManagerService|GRAPPA-JWT/.test(text) && origins.every((origin) => text.includes(origin));
-  return nodesIn(file)
-    .filter(ts.isCallExpression)
-    .filter((call) => nameOf(call.expression) === 'provideAuth' && !isAlike(call.getText()))
+  return callsOf(file, 'provideAuth')
+    .filter((call) => !isAlike(call.getText()))
     .map((node) => ({ node, message: `The clients that used grappa-jwt need ${textOf(auth)}.` }));
 }
 

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { goneFromNamespace } from './imports';
-import { CORE } from './names';
 import { endpointsOf, Finding, nodesIn, requestPropertiesOf } from './syntax';
 
 const GONE_FROM_REQUEST = new Map([
@@ -15,7 +14,7 @@ const NEW_VARIABLE = /\{(?!\d+\})[^}]*\}|(?<=^|\/):[A-Za-z_]\w*/;
 export function differencesIn(file: ts.SourceFile): Finding[] {
   const nodes = nodesIn(file);
   return [
-    ...goneFromNamespace(file, CORE),
+    ...goneFromNamespace(file),
     ...nodes.flatMap(requestPropertiesOf).flatMap(goneFromRequest),
     ...nodes
       .flatMap(endpointsOf)

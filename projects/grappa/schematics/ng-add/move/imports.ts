@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { Fate, fateOf, GRAPPA, isFrom } from './names';
+import { CORE, Fate, fateOf, GRAPPA, isFrom } from './names';
 import { Edit, Finding, lineBreakOf, nodesIn } from './syntax';
 
 type NameList = ts.NamedImports | ts.NamedExports;
@@ -44,11 +44,11 @@ export function unconverted(use: ModuleUse, addOns: readonly string[]): Finding[
 }
 
 /** The `grappa.Registry` of a file that imports all of Grappa under one name. The compiler refuses those by itself. */
-export function goneFromNamespace(file: ts.SourceFile, module: string): Finding[] {
+export function goneFromNamespace(file: ts.SourceFile): Finding[] {
   const nodes = nodesIn(file);
   const namespaces = nodes
     .filter(ts.isNamespaceImport)
-    .filter(({ parent }) => isFrom(parent.parent.moduleSpecifier.getText().slice(1, -1), module))
+    .filter(({ parent }) => isFrom(parent.parent.moduleSpecifier.getText().slice(1, -1), CORE))
     .map(({ name }) => name.text);
   return nodes
     .filter((node) => ts.isPropertyAccessExpression(node) || ts.isQualifiedName(node))

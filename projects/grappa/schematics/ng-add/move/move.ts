@@ -6,6 +6,7 @@ import { GRAPPA, JWT } from './names';
 import { HTTP_CLIENT, provideInRoot, Provider, textOf } from './providers';
 import { report } from './report';
 import { angularMajor, isIn, Scope } from './scope';
+import { callsOf, parse } from './syntax';
 
 const BRINGS_HTTP_CLIENT = /\b(provideHttpClient|HttpClientModule|HttpBackend|\w*InMemoryWebApiModule)\b/;
 
@@ -47,6 +48,10 @@ function providersFor(sources: readonly Source[], { moved, auth }: Conversion, h
   const hasMoved = sources.some(({ path }) => moved.includes(path));
   return [
     ...(hasMoved && !hasOwnHttpClient && !mention(BRINGS_HTTP_CLIENT) ? [HTTP_CLIENT] : []),
-    ...(auth && mention(new RegExp(JWT)) && !mention(/\bprovideAuth\b/) ? [auth] : []),
+    ...(auth && mention(new RegExp(JWT)) && !sources.some(providesAuth) ? [auth] : []),
   ];
+}
+
+function providesAuth(source: Source): boolean {
+  return source.text.includes('provideAuth') && callsOf(parse(source), 'provideAuth').length > 0;
 }

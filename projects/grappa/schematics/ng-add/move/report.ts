@@ -14,14 +14,7 @@ export function report(scope: Scope, { moved, auth }: Conversion, notes: readonl
   return (tree, { logger }) => {
     const sources = scope.sources.map(({ path }) => readSource(tree, path));
     const checks = [
-      // A client may take the decorators from a file of the app's own.
-      ...(moved.length
-        ? sources.filter(({ text }) => /\b(GET|POST|PUT|PATCH|DELETE|BeforeRequest|ngx-grappa)\b/.test(text))
-        : []
-      )
-        .map(parse)
-        .flatMap(differencesIn)
-        .map(located),
+      ...(moved.length ? differencesAmong(sources) : []),
       ...(auth ? sources.filter(isTest).flatMap((source) => testBeds(source, auth).map(located)) : []),
       ...notes,
     ];
@@ -44,6 +37,15 @@ export function report(scope: Scope, { moved, auth }: Conversion, notes: readonl
       logger.error(listed(heading, stops));
     }
   };
+}
+
+/** Not only in the moved files, as a client may take the decorators from a file of the app's own. */
+function differencesAmong(sources: readonly Source[]): string[] {
+  return sources
+    .filter(({ text }) => /\b(GET|POST|PUT|PATCH|DELETE|BeforeRequest|ngx-grappa)\b/.test(text))
+    .map(parse)
+    .flatMap(differencesIn)
+    .map(located);
 }
 
 function testBeds(source: Source, auth: Provider): Finding[] {

@@ -65,6 +65,12 @@ export function decoratorsOf(node: ts.Node, ...names: string[]): ts.CallExpressi
     .filter(({ expression }) => names.includes(nameOf(expression) ?? ''));
 }
 
+export function callsOf(file: ts.SourceFile, name: string): ts.CallExpression[] {
+  return nodesIn(file)
+    .filter(ts.isCallExpression)
+    .filter(({ expression }) => nameOf(expression) === name);
+}
+
 export function endpointsOf(node: ts.Node): ts.CallExpression[] {
   return decoratorsOf(node, 'GET', 'POST', 'PUT', 'PATCH', 'DELETE');
 }

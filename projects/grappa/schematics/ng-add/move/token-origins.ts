@@ -23,7 +23,7 @@ export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
 
   for (const client of classes) {
     const family = [...withAncestors(client, classes, new Set())];
-    if (!family.some((one) => decoratorsOf(one, 'Authenticate').length)) continue;
+    if (!family.some((one) => mayBeSigned(one, classes))) continue;
 
     const starts = client.members.flatMap(endpointsOf).map(({ arguments: [template] }) => knownStartOf(template));
     for (const start of starts) if (ORIGIN.test(start)) origins.add(ORIGIN.exec(start)![0]);
@@ -36,19 +36,32 @@ export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
   return { origins: [...origins].sort(), unknown };
 }
 
-/** Parents are found by their names, so two of one name both count. */
+/** Any decorator or parent that is not known here may bring `Authenticate` with it, under whatever name. */
+function mayBeSigned(client: ts.ClassDeclaration, classes: readonly ts.ClassDeclaration[]): boolean {
+  const decorators = ts.getDecorators(client) ?? [];
+  const hasOthers = decorators.length > decoratorsOf(client, 'Injectable', 'RestClient').length;
+  return hasOthers || (!!parentOf(client) && !parentsAmong(classes, client).length);
+}
+
 function withAncestors(
   client: ts.ClassDeclaration,
   classes: readonly ts.ClassDeclaration[],
   found: Set<ts.ClassDeclaration>,
 ): Set<ts.ClassDeclaration> {
   found.add(client);
-  const parent = client.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-  const name = parent && nameOf(parent.expression);
-  for (const one of name ? classes : []) {
-    if (one.name?.text === name && !found.has(one)) withAncestors(one, classes, found);
-  }
+  for (const parent of parentsAmong(classes, client)) if (!found.has(parent)) withAncestors(parent, classes, found);
   return found;
+}
+
+/** They are found by their names, so two of one name both count. */
+function parentsAmong(classes: readonly ts.ClassDeclaration[], client: ts.ClassDeclaration): ts.ClassDeclaration[] {
+  const parent = parentOf(client);
+  const name = parent && nameOf(parent);
+  return name ? classes.filter((one) => one !== client && one.name?.text === name) : [];
+}
+
+function parentOf({ heritageClauses }: ts.ClassDeclaration): ts.Expression | undefined {
+  return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 }
 
 function hasBase(client: ts.ClassDeclaration): boolean {
