@@ -1,6 +1,6 @@
-import { HttpContext, HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { Injector, NgZone, runInInjectionContext } from '@angular/core';
-import { GrappaError, REST_CALL } from 'ngx-grappa';
+import { GrappaError, REST_CALL, ɵcopyContext } from 'ngx-grappa';
 import { Observable, Subscriber } from 'rxjs';
 import { INLINE_MOCK, isDue, SHARED_SETTINGS } from './inline/inline-mock';
 import { urlFormsOf } from './match/url-forms';
@@ -133,8 +133,7 @@ export class Engine {
 
   private markPassed(http: HttpRequest<unknown>): HttpRequest<unknown> {
     // A retry sends the same context again, so the mark goes on a copy.
-    const context = new HttpContext();
-    for (const token of http.context.keys()) context.set(token, http.context.get(token));
+    const context = ɵcopyContext(http.context);
     return http.clone({ context: context.set(PASSED, [...context.get(PASSED), this]) });
   }
 }

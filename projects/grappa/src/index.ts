@@ -49,9 +49,14 @@ export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
 export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';
 export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
+export { copyContext as ɵcopyContext } from './contract/copy-context';
 export { IS_MOCK as ɵIS_MOCK } from './contract/mock-mark';
 export { collectReads as ɵcollectReads, reportRead as ɵreportRead } from './contract/reads';
-export { QUERY_TOKEN as ɵQUERY_TOKEN, SECRET_NAMES as ɵSECRET_NAMES } from './contract/secrets';
+export {
+  addSecretNames as ɵaddSecretNames,
+  QUERY_TOKEN as ɵQUERY_TOKEN,
+  SECRET_NAMES as ɵSECRET_NAMES,
+} from './contract/secrets';
 export { STREAM as ɵSTREAM, type Stream as ɵStream, type StreamFormat as ɵStreamFormat } from './contract/stream';
 export { Layer as ɵLayer } from './contract/transport';
 export { callOf as ɵcallOf, unencodedOf as ɵunencodedOf } from './contract/unencoded';
@@ -60,6 +65,7 @@ export { statusOf as ɵstatusOf, toHttpError as ɵtoHttpError } from './errors/s
 export { findEndpoint as ɵfindEndpoint } from './registry/registry';
 export { settle as ɵsettle } from './values/eventual';
 export {
+  isAtOriginOf as ɵisAtOriginOf,
   isHeaderName as ɵisHeaderName,
   isHeaderText as ɵisHeaderText,
   isOriginList as ɵisOriginList,

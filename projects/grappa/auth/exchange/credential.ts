@@ -1,10 +1,19 @@
 import { HttpRequest } from '@angular/common/http';
-import { GrappaError, ɵisHeaderName, ɵisHeaderText, ɵQUERY_TOKEN, ɵSECRET_NAMES, ɵSENT_AS } from 'ngx-grappa';
+import {
+  GrappaError,
+  ɵaddSecretNames,
+  ɵisAtOriginOf,
+  ɵisHeaderName,
+  ɵisHeaderText,
+  ɵQUERY_TOKEN,
+  ɵSENT_AS,
+} from 'ngx-grappa';
 import { map, Observable, of } from 'rxjs';
 import { Context } from '../context';
 import { eventually } from '../eventually';
 import { AuthOptions, HeaderRecord } from '../options';
 import { SignIn } from '../state/sign-in';
+import { isPlainObject } from './is-plain-object';
 import { hasParameter } from './query-token';
 
 /** The token as a request carries it. */
@@ -25,22 +34,12 @@ export function hasOwnCredential({ options }: Context, request: HttpRequest<unkn
 
 /** Tells `Log` of the names that may hold a token, whoever has put it there. */
 export function markSecret({ options }: Context, { context }: HttpRequest<unknown>): void {
-  const names = [headerOf(options) ?? [], options.query ?? []].flat();
-  context.set(ɵSECRET_NAMES, [...context.get(ɵSECRET_NAMES), ...names]);
+  ɵaddSecretNames(context, [headerOf(options) ?? [], options.query ?? []].flat());
 }
 
 /** Whether the URL is at the origin of the client's base URL, or at one that the options list. */
 export function mayReceiveToken({ options, pageUrl }: Context, url: string, baseUrl = ''): boolean {
-  try {
-    const page = pageUrl();
-    const { origin } = new URL(url, page);
-    return (
-      origin !== 'null' &&
-      [baseUrl, ...(options.origins ?? [])].some((allowed) => new URL(allowed, page).origin === origin)
-    );
-  } catch {
-    return false;
-  }
+  return ɵisAtOriginOf(url, [baseUrl, ...(options.origins ?? [])], pageUrl());
 }
 
 /** Puts the sign-in's token in place of any that an earlier attempt had. It notes that in the request's own context. */
@@ -60,7 +59,7 @@ export function withToken(
 
       const names = added.map(([name]) => name);
       notes.set(ɵSENT_AS, { id, token, headers: names });
-      notes.set(ɵSECRET_NAMES, [...new Set([...notes.get(ɵSECRET_NAMES), ...names])]);
+      ɵaddSecretNames(notes, names);
       if (query) notes.set(ɵQUERY_TOKEN, inQuery ? { name: query, value: inQuery } : null);
       return request.clone({ headers: added.reduce((all, [name, value]) => all.set(name, value!), own) });
     }),
@@ -84,14 +83,9 @@ function credentialOf({ options, run }: Context, token: string, label: string): 
         return credential(header ? { [header]: format(scheme, header, token) } : {}, token);
       }
       if (typeof value === 'string') return credential(header ? { [header]: value } : {}, value);
-      return isRecord(value) ? credential(value, token) : refuse(label, 'a header');
+      return isPlainObject(value) ? credential(value, token) : refuse(label, 'a header');
     }),
   );
-}
-
-/** Not a list, a `Map` or `HttpHeaders`, whose entries would be lost. */
-function isRecord(value: unknown): value is HeaderRecord {
-  return typeof value === 'object' && !!value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }
 
 /** The browser's own error would quote the token. */

@@ -8,6 +8,7 @@ import {
 } from '@angular/common/http';
 import { ɵQUERY_TOKEN } from 'ngx-grappa';
 import { catchError, map } from 'rxjs';
+import { isPlainObject } from './is-plain-object';
 
 /** A shorter token would blank out ordinary words. */
 const MIN_HIDDEN_LENGTH = 6;
@@ -70,6 +71,6 @@ function hide(value: unknown, token = ''): unknown {
     const hidden = hide(message, token) as string;
     return hidden === message ? value : Object.assign(new Error(hidden), { name });
   }
-  const isPlain = !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-  return isPlain ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hide(item, token)])) : value;
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hide(item, token)]));
 }

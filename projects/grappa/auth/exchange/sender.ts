@@ -1,12 +1,5 @@
-import {
-  HttpContext,
-  HttpContextToken,
-  HttpEvent,
-  HttpHandlerFn,
-  HttpRequest,
-  HttpResponse,
-} from '@angular/common/http';
-import { ɵUSER_LEFT } from 'ngx-grappa';
+import { HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
+import { ɵcopyContext, ɵUSER_LEFT } from 'ngx-grappa';
 import { map, Observable, of, Subscriber, switchMap, tap } from 'rxjs';
 import { SignIn } from '../state/sign-in';
 import { withToken } from './credential';
@@ -39,8 +32,7 @@ export class Sender {
       sending.isFresh = false;
     };
     // A shared read may outlive this caller's replay, so each sending has a context of its own.
-    const own = new HttpContext();
-    for (const token of request.context.keys()) own.set(token, request.context.get(token));
+    const own = ɵcopyContext(request.context);
     return withToken(context, request.clone({ context: own }), signIn, label).pipe(
       switchMap((ready) => new Observable<HttpEvent<unknown>>((subscriber) => subscribe(ready, subscriber))),
     );

@@ -1,4 +1,4 @@
-import { GrappaError } from 'ngx-grappa';
+import { GrappaError, ɵisHeaderName } from 'ngx-grappa';
 
 /** One mock, as it is stored and shared. */
 export interface Rule {
@@ -18,7 +18,6 @@ export interface Rule {
 }
 
 const FIELDS = ['method', 'url', 'nth', 'times', 'delay', 'status', 'body', 'headers', 'name'];
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** A timer cannot count further than this, and would fire at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
@@ -59,7 +58,7 @@ export function toRule(given: unknown, where: string): Rule {
   need(isStatus(status), 'the status', 'a whole number from 200 to 599');
   need(name === undefined || typeof name === 'string', 'the name', 'text');
   const isHeader = ([key, value]: [string, unknown]): boolean =>
-    TOKEN.test(key) && ['string', 'number'].includes(typeof value) && !/[\0\r\n]/.test(`${value}`);
+    ɵisHeaderName(key) && ['string', 'number'].includes(typeof value) && !/[\0\r\n]/.test(`${value}`);
   need(
     headers === undefined || (isRecord(headers) && Object.entries(headers).every(isHeader)),
     'each header',

@@ -1,7 +1,8 @@
-import { HttpContext, HttpRequest } from '@angular/common/http';
+import { HttpRequest } from '@angular/common/http';
 import { rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
 import { REST_CALL } from '../contract/call';
+import { copyContext } from '../contract/copy-context';
 import { mayHaveBody } from '../contract/methods';
 import { UNENCODED } from '../contract/unencoded';
 import { fail } from '../errors/fail';
@@ -44,15 +45,9 @@ export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpR
 
   const { client, member, label, method, template } = plan.call;
   const sent = { client, member, label, method, template, args, baseUrl: route.base, variables, [UNENCODED]: request };
-  init.context = copyOf(options.context).set(REST_CALL, sent);
+  init.context = copyContext(options.context).set(REST_CALL, sent);
   init.headers = headers;
   init.params = typeof query === 'string' ? undefined : query;
   // HttpRequest takes the options that it knows, so each Angular version gets all that it supports.
   return new HttpRequest(request.method, url, body, init);
-}
-
-function copyOf(context: HttpContext | undefined): HttpContext {
-  const copy = new HttpContext();
-  if (context) for (const token of context.keys()) copy.set(token, context.get(token));
-  return copy;
 }

@@ -1,5 +1,6 @@
 import { HttpHeaders } from '@angular/common/http';
 import { fail } from '../errors/fail';
+import { isHeaderName, isHeaderText } from '../values/http-syntax';
 import { kindOf, Values } from '../values/kind';
 import { simplify } from '../values/simplify';
 import { toText } from '../values/text';
@@ -35,8 +36,8 @@ function headerText(name: string, value: unknown): string {
 }
 
 function checked(name: string, text: string): string {
-  const badName = !/^[\w!#$%&'*+.^`|~-]+$/.test(name);
-  if (badName || /[^\t -~\x80-\xff]/.test(text)) {
+  const badName = !isHeaderName(name);
+  if (badName || !isHeaderText(text)) {
     fail(
       'argument',
       // A bad name is often a whole "Name: secret" line, so it is cut where it goes wrong.

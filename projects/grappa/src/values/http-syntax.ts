@@ -10,3 +10,13 @@ export function isHeaderText(text: unknown): text is string {
 export function isOriginList(origins: unknown): boolean {
   return Array.isArray(origins) && origins.every((origin) => /^https?:\/\/[^/?#*\s]+\/?$/i.test(origin));
 }
+
+/** Whether a URL has the origin of one of the others. All are read from `base`. */
+export function isAtOriginOf(url: string, others: readonly string[], base: string): boolean {
+  try {
+    const { origin } = new URL(url, base);
+    return origin !== 'null' && others.some((other) => new URL(other, base).origin === origin);
+  } catch {
+    return false;
+  }
+}

@@ -5,11 +5,11 @@ import { defer } from 'rxjs';
 import { withBackend } from '../../client/angular-internals';
 import { Feature } from '../../contract/feature';
 import { mayHaveBody } from '../../contract/methods';
-import { SECRET_NAMES } from '../../contract/secrets';
+import { addSecretNames } from '../../contract/secrets';
 import { Stage } from '../../contract/stage';
 import { Layer } from '../../contract/transport';
 import { fail } from '../../errors/fail';
-import { isHeaderName, isHeaderText, isOriginList } from '../../values/http-syntax';
+import { isAtOriginOf, isHeaderName, isHeaderText, isOriginList } from '../../values/http-syntax';
 import { defineFeature } from '../define/define-feature';
 import { readCookie } from './read-cookie';
 
@@ -35,14 +35,8 @@ const HAS_OWN = /* @__PURE__ */ new HttpContextToken(() => false);
  * class Orders {}
  */
 export function Xsrf({ cookie = 'XSRF-TOKEN', header = 'X-XSRF-TOKEN', origins = [] }: XsrfOptions = {}): Feature {
-  const mayReceive = ({ url }: HttpRequest<unknown>, page: Document): boolean => {
-    try {
-      const { origin } = new URL(url, page.baseURI);
-      return origin !== 'null' && [page.URL, ...origins].some((allowed) => new URL(allowed).origin === origin);
-    } catch {
-      return false;
-    }
-  };
+  const mayReceive = ({ url }: HttpRequest<unknown>, page: Document): boolean =>
+    isAtOriginOf(url, [page.URL, ...origins], page.baseURI);
 
   /** An interceptor may have sent the request elsewhere since it got the token. */
   const guard = (backend: HttpHandler, page: Document): HttpHandler => ({
@@ -69,7 +63,8 @@ export function Xsrf({ cookie = 'XSRF-TOKEN', header = 'X-XSRF-TOKEN', origins =
       if (!page) return undefined;
       const withToken = (request: HttpRequest<unknown>): HttpRequest<unknown> => {
         const hasOwn = request.headers.has(header);
-        request.context.set(HAS_OWN, hasOwn).set(SECRET_NAMES, [...request.context.get(SECRET_NAMES), header]);
+        request.context.set(HAS_OWN, hasOwn);
+        addSecretNames(request.context, [header]);
         const isDue = !hasOwn && mayHaveBody(request.method) && mayReceive(request, page);
         const token = isDue && readCookie(page.cookie, cookie);
         if (!token) return request;
