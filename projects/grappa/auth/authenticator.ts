@@ -31,8 +31,9 @@ export class Authenticator {
 
   /** Runs once for each endpoint, and gives the client to send with. */
   reroute(http: HttpClient): HttpClient {
-    const { query } = this.parts.context.options;
-    return query ? ɵwithBackend(http, (backend) => queryTokenBackend(backend, query)) : http;
+    const { options, transferState } = this.parts.context;
+    const { query } = options;
+    return query ? ɵwithBackend(http, (backend) => queryTokenBackend(backend, query, transferState)) : http;
   }
 
   /** Runs when an endpoint is called. */

@@ -7,6 +7,7 @@ import {
   NgZone,
   PLATFORM_ID,
   runInInjectionContext,
+  TransferState,
   untracked,
 } from '@angular/core';
 import { filter, fromEvent, Observable, ReplaySubject, takeUntil } from 'rxjs';
@@ -24,6 +25,8 @@ export interface Context {
   readonly ended: Observable<void>;
   /** Present when tabs share the session. */
   readonly lockName?: string;
+  /** Present in a server render, where a token in the query has to stay out of it. */
+  readonly transferState?: TransferState;
   /** What relative URLs are resolved against. */
   readonly pageUrl: () => string;
   /** Runs user code in the injection context. */
@@ -40,8 +43,9 @@ export function createContext(options: AuthOptions, key: string): Context {
   const ended = new ReplaySubject<void>(1);
   inject(DestroyRef).onDestroy(() => ended.next());
 
+  const platform = inject(PLATFORM_ID, { optional: true });
   // Newer versions of Node have a localStorage too, which all users would share.
-  const inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
+  const inBrowser = platform === 'browser';
   const { storage = 'memory' } = options;
   const open = openerOf(storage, inBrowser);
   const session = new SessionState(open && new Persistence(open, key));
@@ -61,6 +65,7 @@ export function createContext(options: AuthOptions, key: string): Context {
     ended,
     zone: inject(NgZone),
     lockName: shared ? key : undefined,
+    transferState: options.query && platform === 'server' ? inject(TransferState) : undefined,
     pageUrl: () => (/^https?:/.test(page?.location?.href ?? '') ? page!.location.href : 'http://page.invalid/'),
     run: (fn) => untracked(() => runInInjectionContext(injector, fn)),
     runTracked: (fn) => runInInjectionContext(injector, fn),

@@ -70,4 +70,5 @@ export {
   isHeaderText as ɵisHeaderText,
   isOriginList as ɵisOriginList,
 } from './values/http-syntax';
+export { secretPattern as ɵsecretPattern } from './values/secret-pattern';
 export { simplify as ɵsimplify } from './values/simplify';

@@ -68,6 +68,25 @@ describe('a token in the query', () => {
     expect(JSON.stringify([seen, error.message])).not.toContain('s3cret');
   });
 
+  it.each([
+    ['bare', TOKEN],
+    ['as a form has it', `${new URLSearchParams({ k: TOKEN })}`.slice(2)],
+    ['as a browser sends it', new URL(`http://x?${encodeURIComponent(TOKEN)}`).search.slice(1)],
+    ['with small hex digits', encodeURIComponent(TOKEN).toLowerCase()],
+    ['in part', encodeURI(TOKEN)],
+    ['twice', encodeURIComponent(encodeURIComponent(TOKEN))],
+    ['as a form has it, and again', encodeURIComponent(`${new URLSearchParams({ k: TOKEN })}`.slice(2))],
+  ])('stays out of errors and the log when the server quotes it encoded: %s', async (_, quote) => {
+    const json = { text: `<${quote}>` };
+    const { url } = await serve({ status: 400, json }, { json });
+    const logged: unknown[] = [];
+    const log = Log({ body: true, to: (_, { responseBody }) => logged.push(responseBody) });
+    const api = signed({ query: 'k' }, { baseUrl: url, use: [log] });
+    const hidden = { text: '<[redacted]>' };
+    expect([(await failure(api.get())).error, await value(api.get())]).toEqual([hidden, json]);
+    expect(logged).toEqual([hidden, hidden]);
+  });
+
   it("stays out of a backend's own error", async () => {
     const handle = ({ url }: any) =>
       throwError(() => new HttpErrorResponse({ url, error: new TypeError(`Failed to parse URL from ${url}`) }));

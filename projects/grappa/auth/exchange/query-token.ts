@@ -6,22 +6,22 @@ import {
   HttpResponse,
   HttpResponseBase,
 } from '@angular/common/http';
-import { ɵQUERY_TOKEN } from 'ngx-grappa';
-import { catchError, map } from 'rxjs';
+import { TransferState } from '@angular/core';
+import { ɵQUERY_TOKEN, ɵsecretPattern } from 'ngx-grappa';
+import { catchError, map, mergeMap, of } from 'rxjs';
 import { isPlainObject } from './is-plain-object';
-
-/** A shorter token would blank out ordinary words. */
-const MIN_HIDDEN_LENGTH = 6;
+import { keepFromTransfer } from './keep-from-transfer';
 
 export function hasParameter({ urlWithParams }: HttpRequest<unknown>, name: string): boolean {
   return withoutParameter(urlWithParams, name) !== urlWithParams;
 }
 
 /** Adds the token to the URL as the request leaves, and takes it out of whatever comes back up to the interceptors. */
-export function queryTokenBackend(backend: HttpHandler, name: string): HttpHandler {
+export function queryTokenBackend(backend: HttpHandler, name: string, state?: TransferState): HttpHandler {
   return {
     handle: (request) => {
       const token = request.context.get(ɵQUERY_TOKEN)?.value;
+      const secret = ɵsecretPattern(token ?? '');
       const cleanUrl = ({ url }: HttpResponseBase): string | undefined =>
         url ? withoutParameter(url, name) : undefined;
       return backend.handle(token ? withParameter(request, name, token) : request).pipe(
@@ -31,9 +31,12 @@ export function queryTokenBackend(backend: HttpHandler, name: string): HttpHandl
             ? (event as HttpResponse<unknown>).clone({ url: cleanUrl(event) })
             : event;
         }),
+        mergeMap((event) =>
+          secret && state && request.transferCache ? keepFromTransfer(event, secret, state) : of(event),
+        ),
         catchError((error: unknown) => {
-          if (!(error instanceof HttpErrorResponse)) throw hide(error, token);
-          throw new HttpErrorResponse({ ...error, url: cleanUrl(error), error: hide(error.error, token) });
+          if (!(error instanceof HttpErrorResponse)) throw hide(error, secret);
+          throw new HttpErrorResponse({ ...error, url: cleanUrl(error), error: hide(error.error, secret) });
         }),
       );
     },
@@ -56,21 +59,16 @@ function withoutParameter(url: string, name: string): string {
 }
 
 /** A server's message may quote the URL, and so may the error of a backend that could not send to it. */
-function hide(value: unknown, token = ''): unknown {
-  if (token.length < MIN_HIDDEN_LENGTH) return value;
-  if (typeof value === 'string') {
-    // A browser encodes the apostrophe too.
-    const encoded = encodeURIComponent(token);
-    const forms = [token, encoded, encoded.replaceAll("'", '%27')];
-    return forms.reduce((text, form) => text.replaceAll(form, '[redacted]'), value);
-  }
+function hide(value: unknown, secret: RegExp | undefined): unknown {
+  if (!secret) return value;
+  if (typeof value === 'string') return value.replace(secret, '[redacted]');
   if (typeof value !== 'object' || !value) return value;
-  if (Array.isArray(value)) return value.map((item) => hide(item, token));
+  if (Array.isArray(value)) return value.map((item) => hide(item, secret));
   if ('stack' in value && 'message' in value && !Object.keys(value).includes('message')) {
     const { name, message } = value as Error;
-    const hidden = hide(message, token) as string;
+    const hidden = hide(message, secret) as string;
     return hidden === message ? value : Object.assign(new Error(hidden), { name });
   }
   if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hide(item, token)]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hide(item, secret)]));
 }

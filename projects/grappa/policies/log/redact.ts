@@ -1,15 +1,14 @@
 import { HttpHeaders, HttpParams } from '@angular/common/http';
+import { ɵsecretPattern } from 'ngx-grappa';
 
 const HIDDEN = '[redacted]';
 const SECRET_NAME =
   /auth(?!or(?!i))|token|secret|pass(w|phrase|$)|pwd|cookie|credential|session|signature|jwt|otp|api.?key|(^|[^a-z])(key|sig|code|pin)$/i;
 const MAX_DEPTH = 16;
-/** A shorter secret would blank out ordinary words. */
-const MIN_SECRET_LENGTH = 6;
 
 /** Hides values by their names, and the request's own credentials wherever else they turn up. */
 export class Redactor {
-  private readonly secrets: string[];
+  private readonly secrets: RegExp[];
 
   constructor(
     private readonly names: readonly (string | RegExp)[],
@@ -17,8 +16,8 @@ export class Redactor {
     inQuery = '',
   ) {
     const values = sent.keys().flatMap((name) => (this.isSecret(name) ? sent.getAll(name)! : []));
-    const tokens = [...values.map((value) => value.split(' ').pop()!), inQuery, encodeURIComponent(inQuery)];
-    this.secrets = tokens.filter(({ length }) => length >= MIN_SECRET_LENGTH);
+    const tokens = [...values.map((value) => value.split(' ').pop()!), inQuery];
+    this.secrets = tokens.flatMap((token) => ɵsecretPattern(token) ?? []);
   }
 
   url(url: string): string {
@@ -74,7 +73,7 @@ export class Redactor {
   }
 
   private text(text: string): string {
-    return this.secrets.reduce((result, secret) => result.replaceAll(secret, HIDDEN), text);
+    return this.secrets.reduce((result, secret) => result.replace(secret, HIDDEN), text);
   }
 
   private isSecret(name: string): boolean {
