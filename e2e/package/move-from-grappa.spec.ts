@@ -172,6 +172,8 @@ test.describe('with grappa-jwt', () => {
     "@GET('//api.test/a') a;",
     "@GET('https://{0}.test/a') a;",
     '@BeforeRequest() route(r) { r.endpoint = API + r.endpoint; }',
+    "@Fetch('/users') a;",
+    '@listing a: Endpoint<User>;',
   ]) {
     test(`the build stops where the origin is unknown: ${member}`, async () => {
       const { text, errors } = await move({
@@ -196,6 +198,26 @@ test.describe('with grappa-jwt', () => {
       expect(text(CONFIG)).toContain("origins: ['https://a.test']");
     });
   }
+
+  test('the build stops at a client whose decorators are all wrapped, and at no component', async () => {
+    const { errors } = await move({
+      [FILE]: JWT_IMPORTS,
+      'apps/shop/src/app/other.ts': "@Secured() class A { @Fetch('/users') a: () => Observable<User[]>; }",
+      'apps/shop/src/app/page.ts': `import { Component, Input as In } from '@angular/core';
+        @Component({}) class Page { @In() load: () => Observable<User[]>; @Select(USERS) users: Observable<User[]>; }`,
+    });
+    expect(errors.match(/\w+\.ts:\d+/g)).toEqual(['other.ts:3']);
+  });
+
+  test('a signed child counts the endpoints and filters of a parent that is not signed', async () => {
+    const { text, errors } = await move({
+      [FILE]: `${JWT_IMPORTS}class Base { @GET('https://a.test/x') a; }\n@Authenticate() class A extends Base {}`,
+      'apps/shop/src/app/other.ts':
+        'class Routed { @BeforeRequest() route(r) { r.endpoint = API; } }\n@Authenticate() class B extends Routed {}',
+    });
+    expect(text(CONFIG)).toContain("origins: ['https://a.test']");
+    expect(errors.match(/\w+\.ts:\d+/g)).toEqual(['other.ts:4']);
+  });
 
   test('a comment that names provideAuth does not count as one', async () => {
     const { text } = await move({ [FILE]: `${JWT_IMPORTS}// Use provideAuth() here one day.` });

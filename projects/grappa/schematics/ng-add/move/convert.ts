@@ -16,8 +16,7 @@ export interface Conversion {
   readonly auth?: Provider;
 }
 
-const MAY_MATTER_TO_THE_TOKEN =
-  /\b(Authenticate|RestClient|BeforeRequest|GET|POST|PUT|PATCH|DELETE|extends|provideAuth)\b/;
+const MAY_MATTER_TO_THE_TOKEN = /\b(class|provideAuth)\b/;
 
 /** Rewrites the imports, and stops the build at whatever would else stop working in silence. */
 export function convert(tree: Tree, { sources, addOns }: Scope): Conversion {
@@ -34,7 +33,7 @@ export function convert(tree: Tree, { sources, addOns }: Scope): Conversion {
 }
 
 function takeOverFromJwt(tree: Tree, sources: readonly Source[]): Provider {
-  const concerned = sources.filter(({ text }) => MAY_MATTER_TO_THE_TOKEN.test(text) || text.includes(GRAPPA));
+  const concerned = sources.filter(({ text }) => MAY_MATTER_TO_THE_TOKEN.test(text));
   const files = concerned.map(({ path }) => parse(readSource(tree, path)));
   const { origins, unknown } = tokenOrigins(files);
   const isConfigured = sources.some(({ text }) => /\bGrappaJwtConfigToken\b/.test(text));

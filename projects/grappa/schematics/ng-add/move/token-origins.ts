@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { ownVerbsOf } from './own-verbs';
 import { decoratorsOf, endpointsOf, Finding, nameOf, nodesIn, requestPropertiesOf } from './syntax';
 
 // grappa-jwt sends its token anywhere. Here it goes to the origin of a client's base URL, and to those that are listed.
@@ -21,15 +22,22 @@ export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
   const origins = new Set<string>();
   const unknown: Finding[] = [];
 
-  for (const client of classes) {
-    const family = [...withAncestors(client, classes, new Set())];
-    if (!family.some((one) => mayBeSigned(one, classes))) continue;
+  const familyOf = (client: ts.ClassDeclaration): ts.ClassDeclaration[] => [
+    ...withAncestors(client, classes, new Set()),
+  ];
+  const isSigned = (client: ts.ClassDeclaration): boolean => familyOf(client).some((one) => mayBeSigned(one, classes));
 
-    const starts = client.members.flatMap(endpointsOf).map(({ arguments: [template] }) => knownStartOf(template));
+  for (const client of classes.filter(isSigned)) {
+    const family = familyOf(client);
+    // A signed parent has a turn of its own.
+    const members = family.filter((one) => one === client || !isSigned(one)).flatMap((one) => [...one.members]);
+    const ownVerbs = members.flatMap((member) => ownVerbsOf(member, family.some(isClient)));
+    const calls = [...members.flatMap(endpointsOf), ...ownVerbs.filter(ts.isCallExpression)];
+    const starts = calls.map(({ arguments: [template] }) => knownStartOf(template));
     for (const start of starts) if (ORIGIN.test(start)) origins.add(ORIGIN.exec(start)![0]);
 
     const isKnown = starts.every((start) => ORIGIN.test(start) || STAYS_ON_THE_PAGE.test(start));
-    if (!family.some(hasBase) && (!isKnown || client.members.some(setsTemplate))) {
+    if (!family.some(hasBase) && (!isKnown || ownVerbs.length || members.some(setsTemplate))) {
       unknown.push({ node: client, message: UNKNOWN });
     }
   }
@@ -62,6 +70,10 @@ function parentsAmong(classes: readonly ts.ClassDeclaration[], client: ts.ClassD
 
 function parentOf({ heritageClauses }: ts.ClassDeclaration): ts.Expression | undefined {
   return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+function isClient(one: ts.ClassDeclaration): boolean {
+  return decoratorsOf(one, 'RestClient', 'Authenticate').length > 0 || one.members.flatMap(endpointsOf).length > 0;
 }
 
 function hasBase(client: ts.ClassDeclaration): boolean {
