@@ -63,6 +63,7 @@ export { callOf as ɵcallOf, unencodedOf as ɵunencodedOf } from './contract/une
 export { type CurrentUser as ɵCurrentUser, SENT_AS as ɵSENT_AS, USER_LEFT as ɵUSER_LEFT } from './contract/user';
 export { statusOf as ɵstatusOf, toHttpError as ɵtoHttpError } from './errors/status-of';
 export { findEndpoint as ɵfindEndpoint } from './registry/registry';
+export { readText as ɵreadText } from './response/error-body';
 export { settle as ɵsettle } from './values/eventual';
 export {
   isAtOriginOf as ɵisAtOriginOf,
@@ -70,5 +71,6 @@ export {
   isHeaderText as ɵisHeaderText,
   isOriginList as ɵisOriginList,
 } from './values/http-syntax';
+export { isBinary as ɵisBinary } from './values/kind';
 export { secretPattern as ɵsecretPattern } from './values/secret-pattern';
 export { simplify as ɵsimplify } from './values/simplify';

@@ -7,6 +7,7 @@ import { ECHO, OTHER_ORIGIN, serve } from '@test/wire';
 import { RestHttp, RestOptions, withOptions } from 'ngx-grappa';
 import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
 import { Cached, Log, Retry } from 'ngx-grappa/policies';
+import { Chunks, Download, JsonLines, Sse } from 'ngx-grappa/streams';
 import { tap, throwError } from 'rxjs';
 import type { AuthOptions } from '../options';
 
@@ -85,6 +86,35 @@ describe('a token in the query', () => {
     const hidden = { text: '<[redacted]>' };
     expect([(await failure(api.get())).error, await value(api.get())]).toEqual([hidden, json]);
     expect(logged).toEqual([hidden, hidden]);
+  });
+
+  it.each<[string, RestOptions]>([
+    ['text', { responseType: 'text' }],
+    ['a blob', { responseType: 'blob' }],
+    ['bytes', { responseType: 'arraybuffer' }],
+    ['a download', { use: [Download()] }],
+    ['events', { use: [Sse()] }],
+    ['JSON lines', { use: [JsonLines()] }],
+    ['chunks', { use: [Chunks()] }],
+  ])('stays out of the error of an endpoint that reads %s', async (_, options) => {
+    const { url, hits } = await serve({ status: 404, json: { text: `No /x?k=${encodeURIComponent(TOKEN)}` } });
+    const error = await failure(signed({ query: 'k' }, { baseUrl: url, ...options }).get());
+    expect((await hits())[0].url).toContain('k=s3cret');
+    expect(JSON.stringify(error.error)).toContain('No /x?k=[redacted]');
+    expect(error.message + error.url).not.toContain('s3cret');
+  });
+
+  it.each([
+    ['blob', '[object Blob]'],
+    ['arraybuffer', '[object ArrayBuffer]'],
+  ] as const)('leaves the error of a %s endpoint binary for the interceptors', async (responseType, kind) => {
+    const { url } = await serve({ status: 404, json: TOKEN });
+    const seen: string[] = [];
+    const watch = withInterceptors([
+      (request, next) => next(request).pipe(tap({ error: ({ error }) => seen.push(String(error)) })),
+    ]);
+    const error = await failure(signed({ query: 'k' }, { baseUrl: url, responseType }, provideHttpClient(watch)).get());
+    expect([seen, error.error]).toEqual([[kind], '[redacted]']);
   });
 
   it("stays out of a backend's own error", async () => {

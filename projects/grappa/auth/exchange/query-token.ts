@@ -8,8 +8,8 @@ import {
 } from '@angular/common/http';
 import { TransferState } from '@angular/core';
 import { ɵQUERY_TOKEN, ɵsecretPattern } from 'ngx-grappa';
-import { catchError, map, mergeMap, of } from 'rxjs';
-import { isPlainObject } from './is-plain-object';
+import { catchError, map, mergeMap, Observable, of } from 'rxjs';
+import { hideSecret } from './hide-secret';
 import { keepFromTransfer } from './keep-from-transfer';
 
 export function hasParameter({ urlWithParams }: HttpRequest<unknown>, name: string): boolean {
@@ -22,25 +22,33 @@ export function queryTokenBackend(backend: HttpHandler, name: string, state?: Tr
     handle: (request) => {
       const token = request.context.get(ɵQUERY_TOKEN)?.value;
       const secret = ɵsecretPattern(token ?? '');
-      const cleanUrl = ({ url }: HttpResponseBase): string | undefined =>
-        url ? withoutParameter(url, name) : undefined;
       return backend.handle(token ? withParameter(request, name, token) : request).pipe(
         map((event): HttpEvent<unknown> => {
           // The response of the headers alone has this method too.
           return event instanceof HttpResponseBase
-            ? (event as HttpResponse<unknown>).clone({ url: cleanUrl(event) })
+            ? (event as HttpResponse<unknown>).clone({ url: cleanUrl(event, name) })
             : event;
         }),
         mergeMap((event) =>
           secret && state && request.transferCache ? keepFromTransfer(event, secret, state) : of(event),
         ),
-        catchError((error: unknown) => {
-          if (!(error instanceof HttpErrorResponse)) throw hide(error, secret);
-          throw new HttpErrorResponse({ ...error, url: cleanUrl(error), error: hide(error.error, secret) });
-        }),
+        catchError((failure: unknown) => failWithout(failure, name, secret)),
       );
     },
   };
+}
+
+function failWithout(failure: unknown, name: string, secret: RegExp | undefined): Observable<never> {
+  const isResponse = failure instanceof HttpErrorResponse;
+  return hideSecret(isResponse ? failure.error : failure, secret).pipe(
+    map((error) => {
+      throw isResponse ? new HttpErrorResponse({ ...failure, url: cleanUrl(failure, name), error }) : error;
+    }),
+  );
+}
+
+function cleanUrl({ url }: HttpResponseBase, name: string): string | undefined {
+  return url ? withoutParameter(url, name) : undefined;
 }
 
 function withParameter(request: HttpRequest<unknown>, name: string, value: string): HttpRequest<unknown> {
@@ -56,19 +64,4 @@ function withoutParameter(url: string, name: string): string {
     if (others.length === pairs.length) return whole;
     return others.length ? `?${others.join('&')}` : '';
   });
-}
-
-/** A server's message may quote the URL, and so may the error of a backend that could not send to it. */
-function hide(value: unknown, secret: RegExp | undefined): unknown {
-  if (!secret) return value;
-  if (typeof value === 'string') return value.replace(secret, '[redacted]');
-  if (typeof value !== 'object' || !value) return value;
-  if (Array.isArray(value)) return value.map((item) => hide(item, secret));
-  if ('stack' in value && 'message' in value && !Object.keys(value).includes('message')) {
-    const { name, message } = value as Error;
-    const hidden = hide(message, secret) as string;
-    return hidden === message ? value : Object.assign(new Error(hidden), { name });
-  }
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hide(item, secret)]));
 }

@@ -16,8 +16,7 @@ export function parseJsonText(text: string): unknown {
 /** Fails again, with a binary error body read as JSON or text: a server explains a failed download in words. */
 export async function readErrorBody(failure: unknown): Promise<never> {
   if (!(failure instanceof HttpErrorResponse) || !isBinary(failure.error)) throw failure;
-  const blob = new Blob([failure.error]);
-  let error: unknown = await (ngDevMode && !blob.text ? readInOldJsdom(blob) : blob.text());
+  let error: unknown = await readText(failure.error);
   try {
     error = parseJsonText(error as string);
   } catch {
@@ -26,11 +25,16 @@ export async function readErrorBody(failure: unknown): Promise<never> {
   throw withError(failure, error);
 }
 
+export function readText(body: BlobPart): Promise<string> {
+  const blob = new Blob([body]);
+  return ngDevMode && !blob.text ? readInOldJsdom(blob) : blob.text();
+}
+
 // Users' tests may run in a jsdom whose Blob has no text().
-function readInOldJsdom(blob: Blob): Promise<unknown> {
+function readInOldJsdom(blob: Blob): Promise<string> {
   return new Promise((resolve) => {
     const reader = new FileReader();
-    reader.onloadend = () => resolve(reader.result);
+    reader.onloadend = () => resolve(reader.result as string);
     reader.readAsText(blob);
   });
 }
