@@ -16,7 +16,7 @@ export const COMPARISONS: readonly Comparison[] = [
   { app: 'sse', base: 'any-feature', budget: 4200 },
   { app: 'retry', base: 'one-client', budget: 4600 },
   { app: 'policies', base: 'one-client', budget: 12800 },
-  { app: 'auth', base: 'one-client', budget: 13800 },
+  { app: 'auth', base: 'one-client', budget: 13900 },
   { app: 'aspects', base: 'one-client', budget: 4800 },
   { app: 'signals', base: 'one-client', budget: 7600 },
   { app: 'pages', base: 'signals', budget: 3000 },

@@ -3,7 +3,7 @@ import { provideHttpClient, withFetch } from '@angular/common/http';
 import { Component, inject, Injectable, makeStateKey, provideAppInitializer, TransferState } from '@angular/core';
 import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
-import { GET, provideGrappa, RestClient } from 'ngx-grappa';
+import { endpoint, GET, provideGrappa, RestClient, Url } from 'ngx-grappa';
 import { Authenticate, provideAuth } from 'ngx-grappa/auth';
 import { Observable, take } from 'rxjs';
 
@@ -13,6 +13,11 @@ import { Observable, take } from 'rxjs';
 class Api {
   @GET('/{0}') kept!: (name: string) => Observable<unknown>;
   @GET('/{0}', { transferCache: { includeHeaders: ['Link'] } }) transferred!: (name: string) => Observable<unknown>;
+
+  @GET('', { transferCache: true })
+  followed(@Url() _link: string): Observable<unknown> {
+    return endpoint();
+  }
 }
 
 @Component({ selector: 'app-root', template: '' })
@@ -38,9 +43,9 @@ export async function render({ origin, token, member, names, own }: Render) {
     provideAuth({ query: 'key', token: () => token }),
     provideAppInitializer(() => {
       if (own) inject(TransferState).set(makeStateKey<string>('own'), own);
-      const call = inject(Api)[member];
+      const api = inject(Api);
       for (const name of names)
-        call(name)
+        api[member](name)
           .pipe(take(1))
           .subscribe((answer) => (answers[name] = answer));
     }),

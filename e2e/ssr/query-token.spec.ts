@@ -43,3 +43,11 @@ test('what the app itself transfers stays, though it is the token', async ({ ser
   const { html } = await render({ origin: await serve({ routes }), token, member: 'transferred', names, own: token });
   expect(html.match(/"\w+":"[^"]*s3cret[^"]*"/g)).toEqual(['"own":"s3cret-token"']);
 });
+
+test('a request that follows a link with the token in it is not transferred', async ({ serve }) => {
+  const origin = await serve({ routes });
+  const link = `${origin}/data/plain?key=s3cret-token`;
+  const { html, answers } = await render({ origin, token: 's3cret-token', member: 'followed', names: [link] });
+  expect(answers[link]).toEqual({ text: 'answer-plain' });
+  expect(html).not.toContain('s3cret');
+});

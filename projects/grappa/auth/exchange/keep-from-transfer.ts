@@ -1,19 +1,20 @@
-import { HttpEvent, HttpResponse } from '@angular/common/http';
+import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
 import { makeStateKey, TransferState } from '@angular/core';
 import { Observable, of } from 'rxjs';
 
 /**
  * Passes an event up to the interceptors. Angular's transfer cache is one of them, and cannot be told to skip a
- * response, so one that quotes the secret is taken out again.
+ * response, so one that has the secret in it, or in its URL, is taken out again.
  */
 export function keepFromTransfer(
+  request: HttpRequest<unknown>,
   event: HttpEvent<unknown>,
   secret: RegExp,
   state: TransferState,
 ): Observable<HttpEvent<unknown>> {
   if (!(event instanceof HttpResponse)) return of(event);
   const headers = event.headers.keys().map((name) => event.headers.getAll(name));
-  if (!quotes([event.body, event.url, headers], secret)) return of(event);
+  if (!quotes([request.url, event.body, event.url, headers], secret)) return of(event);
 
   return new Observable((subscriber) => {
     const before = contentOf(state);

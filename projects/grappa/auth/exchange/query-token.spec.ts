@@ -117,6 +117,19 @@ describe('a token in the query', () => {
     expect([seen, error.error]).toEqual([[kind], '[redacted]']);
   });
 
+  it('stays out of errors and the log when it came in a link that the server gave', async () => {
+    const json = { text: 'Bad key s3cret-in-link' };
+    const { url } = await serve({ status: 500, json }, { json });
+    const lines: string[] = [];
+    signed({ query: 'k' }, { baseUrl: url });
+    const use = [Authenticate(), Log({ body: true, to: (line) => lines.push(line) })];
+    const call = TestBed.inject(RestHttp).request('GET', '?page=2&k=s3cret-in-link', [], { baseUrl: url, use });
+    const error = await failure(call);
+    expect([error.url.split(url)[1], error.error]).toEqual(['?page=2', { text: 'Bad key [redacted]' }]);
+    expect(await value(call)).toEqual(json);
+    expect(lines.map((line) => line.includes('s3cret'))).toEqual([false, false]);
+  });
+
   it("stays out of a backend's own error", async () => {
     const handle = ({ url }: any) =>
       throwError(() => new HttpErrorResponse({ url, error: new TypeError(`Failed to parse URL from ${url}`) }));

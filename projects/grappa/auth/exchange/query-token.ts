@@ -21,7 +21,7 @@ export function queryTokenBackend(backend: HttpHandler, name: string, state?: Tr
   return {
     handle: (request) => {
       const token = request.context.get(ɵQUERY_TOKEN)?.value;
-      const secret = ɵsecretPattern(token ?? '');
+      const secret = ɵsecretPattern(token ?? ownParameter(request, name));
       return backend.handle(token ? withParameter(request, name, token) : request).pipe(
         map((event): HttpEvent<unknown> => {
           // The response of the headers alone has this method too.
@@ -30,7 +30,7 @@ export function queryTokenBackend(backend: HttpHandler, name: string, state?: Tr
             : event;
         }),
         mergeMap((event) =>
-          secret && state && request.transferCache ? keepFromTransfer(event, secret, state) : of(event),
+          secret && state && request.transferCache ? keepFromTransfer(request, event, secret, state) : of(event),
         ),
         catchError((failure: unknown) => failWithout(failure, name, secret)),
       );
@@ -49,6 +49,11 @@ function failWithout(failure: unknown, name: string, secret: RegExp | undefined)
 
 function cleanUrl({ url }: HttpResponseBase, name: string): string | undefined {
   return url ? withoutParameter(url, name) : undefined;
+}
+
+/** A link that the server gave may have the token in it already. */
+function ownParameter({ urlWithParams }: HttpRequest<unknown>, name: string): string {
+  return new URLSearchParams(/\?[^#]*/.exec(urlWithParams)?.[0]).get(name) ?? '';
 }
 
 function withParameter(request: HttpRequest<unknown>, name: string, value: string): HttpRequest<unknown> {

@@ -84,7 +84,7 @@ function entryOf(
   options: LogOptions,
 ): LogEntry {
   const names = [...(options.redact ?? []), ...request.context.get(ɵSECRET_NAMES)];
-  const redactor = new Redactor(names, request.headers, request.context.get(ɵQUERY_TOKEN)?.value);
+  const redactor = new Redactor(names, request.headers, tokensInQuery(request));
   const response = outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse ? outcome : undefined;
   const status = ɵstatusOf(outcome) ?? nameOfEnd(outcome);
   return {
@@ -104,6 +104,12 @@ function entryOf(
         : undefined,
     }),
   };
+}
+
+/** The one that auth will add, or one that came in a link of the server's. */
+function tokensInQuery({ context, urlWithParams }: HttpRequest<unknown>): string[] {
+  const query = new URLSearchParams(/\?[^#]*/.exec(urlWithParams)?.[0]);
+  return [context.get(ɵQUERY_TOKEN)?.value ?? '', ...context.get(ɵSECRET_NAMES).flatMap((name) => query.getAll(name))];
 }
 
 /** What ended an attempt that got no answer. */

@@ -13,10 +13,10 @@ export class Redactor {
   constructor(
     private readonly names: readonly (string | RegExp)[],
     sent: HttpHeaders,
-    inQuery = '',
+    inQuery: readonly string[] = [],
   ) {
     const values = sent.keys().flatMap((name) => (this.isSecret(name) ? sent.getAll(name)! : []));
-    const tokens = [...values.map((value) => value.split(' ').pop()!), inQuery];
+    const tokens = [...values.map((value) => value.split(' ').pop()!), ...inQuery];
     this.secrets = tokens.flatMap((token) => ɵsecretPattern(token) ?? []);
   }
 
