@@ -45,6 +45,7 @@ export { expandTemplate } from './template/expand-template';
 export { ON_ADOPT as ɵON_ADOPT, watchClass as ɵwatchClass } from './client/adopt';
 export { injectListedMocks as ɵinjectListedMocks, withBackend as ɵwithBackend } from './client/angular-internals';
 export { wrapCalls as ɵwrapCalls } from './client/around-calls';
+export { queryOfLink as ɵqueryOfLink } from './arguments/parameters/follow-link';
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
 export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';

@@ -1,11 +1,12 @@
-import { ɵisBinary, ɵreadText } from 'ngx-grappa';
+import { ɵisBinary, ɵreadText, ɵsecretPattern } from 'ngx-grappa';
 import { from, Observable, of } from 'rxjs';
 import { isPlainObject } from './is-plain-object';
 
 const HIDDEN = '[redacted]';
 
 /** A server's message may quote the URL, and so may the error of a backend that could not send to it. */
-export function hideSecret(error: unknown, secret: RegExp | undefined): Observable<unknown> {
+export function hideSecret(error: unknown, token: string): Observable<unknown> {
+  const secret = ɵsecretPattern(token);
   if (!secret) return of(error);
   return ɵisBinary(error) ? from(hideInBinary(error, secret)) : of(hide(error, secret));
 }

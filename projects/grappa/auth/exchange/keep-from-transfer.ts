@@ -1,5 +1,6 @@
 import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
 import { makeStateKey, TransferState } from '@angular/core';
+import { ɵsecretPattern } from 'ngx-grappa';
 import { Observable, of } from 'rxjs';
 
 /**
@@ -9,12 +10,13 @@ import { Observable, of } from 'rxjs';
 export function keepFromTransfer(
   request: HttpRequest<unknown>,
   event: HttpEvent<unknown>,
-  secret: RegExp,
+  token: string,
   state: TransferState,
 ): Observable<HttpEvent<unknown>> {
   if (!(event instanceof HttpResponse)) return of(event);
+  const secret = ɵsecretPattern(token);
   const headers = event.headers.keys().map((name) => event.headers.getAll(name));
-  if (!quotes([request.url, event.body, event.url, headers], secret)) return of(event);
+  if (!secret || !quotes([request.url, event.body, event.url, headers], secret)) return of(event);
 
   return new Observable((subscriber) => {
     const before = contentOf(state);

@@ -7,13 +7,13 @@ import {
   HttpResponseBase,
 } from '@angular/common/http';
 import { TransferState } from '@angular/core';
-import { ɵQUERY_TOKEN, ɵsecretPattern } from 'ngx-grappa';
-import { catchError, map, mergeMap, Observable, of } from 'rxjs';
+import { ɵQUERY_TOKEN, ɵqueryOfLink } from 'ngx-grappa';
+import { catchError, identity, map, mergeMap, Observable } from 'rxjs';
 import { hideSecret } from './hide-secret';
 import { keepFromTransfer } from './keep-from-transfer';
 
 export function hasParameter({ urlWithParams }: HttpRequest<unknown>, name: string): boolean {
-  return withoutParameter(urlWithParams, name) !== urlWithParams;
+  return ɵqueryOfLink(urlWithParams).has(name);
 }
 
 /** Adds the token to the URL as the request leaves, and takes it out of whatever comes back up to the interceptors. */
@@ -21,7 +21,8 @@ export function queryTokenBackend(backend: HttpHandler, name: string, state?: Tr
   return {
     handle: (request) => {
       const token = request.context.get(ɵQUERY_TOKEN)?.value;
-      const secret = ɵsecretPattern(token ?? ownParameter(request, name));
+      // A link that the server gave may have the token in it already.
+      const secret = token ?? ɵqueryOfLink(request.urlWithParams).get(name) ?? '';
       return backend.handle(token ? withParameter(request, name, token) : request).pipe(
         map((event): HttpEvent<unknown> => {
           // The response of the headers alone has this method too.
@@ -29,16 +30,16 @@ export function queryTokenBackend(backend: HttpHandler, name: string, state?: Tr
             ? (event as HttpResponse<unknown>).clone({ url: cleanUrl(event, name) })
             : event;
         }),
-        mergeMap((event) =>
-          secret && state && request.transferCache ? keepFromTransfer(request, event, secret, state) : of(event),
-        ),
+        state && request.transferCache
+          ? mergeMap((event) => keepFromTransfer(request, event, secret, state))
+          : identity,
         catchError((failure: unknown) => failWithout(failure, name, secret)),
       );
     },
   };
 }
 
-function failWithout(failure: unknown, name: string, secret: RegExp | undefined): Observable<never> {
+function failWithout(failure: unknown, name: string, secret: string): Observable<never> {
   const isResponse = failure instanceof HttpErrorResponse;
   return hideSecret(isResponse ? failure.error : failure, secret).pipe(
     map((error) => {
@@ -49,11 +50,6 @@ function failWithout(failure: unknown, name: string, secret: RegExp | undefined)
 
 function cleanUrl({ url }: HttpResponseBase, name: string): string | undefined {
   return url ? withoutParameter(url, name) : undefined;
-}
-
-/** A link that the server gave may have the token in it already. */
-function ownParameter({ urlWithParams }: HttpRequest<unknown>, name: string): string {
-  return new URLSearchParams(/\?[^#]*/.exec(urlWithParams)?.[0]).get(name) ?? '';
 }
 
 function withParameter(request: HttpRequest<unknown>, name: string, value: string): HttpRequest<unknown> {

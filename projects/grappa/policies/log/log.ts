@@ -1,6 +1,15 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ErrorHandler, inject, Injector, runInInjectionContext } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage, ɵQUERY_TOKEN, ɵSECRET_NAMES, ɵstatusOf } from 'ngx-grappa';
+import {
+  defineFeature,
+  Feature,
+  GrappaError,
+  Stage,
+  ɵQUERY_TOKEN,
+  ɵqueryOfLink,
+  ɵSECRET_NAMES,
+  ɵstatusOf,
+} from 'ngx-grappa';
 import { defer, tap } from 'rxjs';
 import { Redactor } from './redact';
 
@@ -108,7 +117,7 @@ function entryOf(
 
 /** The one that auth will add, or one that came in a link of the server's. */
 function tokensInQuery({ context, urlWithParams }: HttpRequest<unknown>): string[] {
-  const query = new URLSearchParams(/\?[^#]*/.exec(urlWithParams)?.[0]);
+  const query = ɵqueryOfLink(urlWithParams);
   return [context.get(ɵQUERY_TOKEN)?.value ?? '', ...context.get(ɵSECRET_NAMES).flatMap((name) => query.getAll(name))];
 }
 

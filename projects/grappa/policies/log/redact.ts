@@ -13,7 +13,7 @@ export class Redactor {
   constructor(
     private readonly names: readonly (string | RegExp)[],
     sent: HttpHeaders,
-    inQuery: readonly string[] = [],
+    inQuery: readonly string[],
   ) {
     const values = sent.keys().flatMap((name) => (this.isSecret(name) ? sent.getAll(name)! : []));
     const tokens = [...values.map((value) => value.split(' ').pop()!), ...inQuery];

@@ -31,7 +31,8 @@ export function tokenOrigins(files: readonly ts.SourceFile[]): TokenOrigins {
     const family = familyOf(client);
     // A signed parent has a turn of its own.
     const members = family.filter((one) => one === client || !isSigned(one)).flatMap((one) => [...one.members]);
-    const ownVerbs = members.flatMap((member) => ownVerbsOf(member, family.some(isClient)));
+    const isInClient = family.some(isClient);
+    const ownVerbs = members.flatMap((member) => ownVerbsOf(member, isInClient));
     const calls = [...members.flatMap(endpointsOf), ...ownVerbs.filter(ts.isCallExpression)];
     const starts = calls.map(({ arguments: [template] }) => knownStartOf(template));
     for (const start of starts) if (ORIGIN.test(start)) origins.add(ORIGIN.exec(start)![0]);
