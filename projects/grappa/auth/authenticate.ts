@@ -28,6 +28,7 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
             return next(call);
           },
         },
+        ...authenticator.stepsForQuery(),
         { stage: Stage.Authenticate, http: (request, next) => busy(authenticator.handle(request, next, label)) },
         { stage: Stage.Retry + 0.5, http: (request, next) => authenticator.attempt(request, next, label) },
       ];

@@ -1,8 +1,10 @@
 import { HttpClient, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { REST_CALL, RestCall, ɵCurrentUser, ɵreportRead, ɵwithBackend } from 'ngx-grappa';
+import { FeatureStep, REST_CALL, RestCall, Stage, ɵCurrentUser, ɵreportRead, ɵwithBackend } from 'ngx-grappa';
+import { tap } from 'rxjs';
 import { Context } from './context';
 import { AuthExchange } from './exchange/auth-exchange';
 import { hasOwnCredential, markSecret, mayReceiveToken } from './exchange/credential';
+import { hideInFeatureError } from './exchange/hide-secret';
 import { Events, Parts } from './exchange/parts';
 import { queryTokenBackend } from './exchange/query-token';
 import { Sender } from './exchange/sender';
@@ -17,6 +19,7 @@ export const AUTHENTICATOR = /* @__PURE__ */ Symbol();
 /** The parts of one API's auth, and the places where a call meets them. */
 export class Authenticator {
   private readonly parts: Parts;
+  private lastInQuery = '';
   private readonly sender: Sender;
   private readonly user: ɵCurrentUser;
 
@@ -33,7 +36,17 @@ export class Authenticator {
   reroute(http: HttpClient): HttpClient {
     const { options, transferState } = this.parts.context;
     const { query } = options;
-    return query ? ɵwithBackend(http, (backend) => queryTokenBackend(backend, query, transferState)) : http;
+    const onSend = (token: string): void => {
+      this.lastInQuery = token;
+    };
+    return query ? ɵwithBackend(http, (backend) => queryTokenBackend(backend, query, onSend, transferState)) : http;
+  }
+
+  /** Runs once for each endpoint. A caller that joins a shared read sends nothing, so this goes by the last token. */
+  stepsForQuery(): FeatureStep[] {
+    const error = (failure: unknown): void => hideInFeatureError(failure, this.lastInQuery);
+    const step: FeatureStep = { stage: Stage.Returns - 2, call: (call, next) => next(call).pipe(tap({ error })) };
+    return this.parts.context.options.query ? [step] : [];
   }
 
   /** Runs when an endpoint is called. */

@@ -1,4 +1,4 @@
-import { ɵisBinary, ɵreadText, ɵsecretPattern } from 'ngx-grappa';
+import { GrappaError, ɵisBinary, ɵreadText, ɵsecretPattern } from 'ngx-grappa';
 import { from, Observable, of } from 'rxjs';
 import { isPlainObject } from './is-plain-object';
 
@@ -9,6 +9,14 @@ export function hideSecret(error: unknown, token: string): Observable<unknown> {
   const secret = ɵsecretPattern(token);
   if (!secret) return of(error);
   return ɵisBinary(error) ? from(hideInBinary(error, secret)) : of(hide(error, secret));
+}
+
+/** A feature such as `Unwrap` makes its error of a successful response, and passes on the server's words. */
+export function hideInFeatureError(error: unknown, token: string): void {
+  const secret = ɵsecretPattern(token);
+  if (!secret || !(error instanceof GrappaError)) return;
+  const { message, stack, cause } = error;
+  Object.assign(error, hide({ message, stack, cause }, secret));
 }
 
 /** The body keeps its type, which the app's interceptors count on. */

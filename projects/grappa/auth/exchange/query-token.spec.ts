@@ -4,9 +4,9 @@ import { failure, grappaError, value } from '@test/calls';
 import { clientWith } from '@test/client-with';
 import { onMock } from '@test/timed';
 import { ECHO, OTHER_ORIGIN, serve } from '@test/wire';
-import { RestHttp, RestOptions, withOptions } from 'ngx-grappa';
+import { RestHttp, RestOptions, Unwrap, withOptions } from 'ngx-grappa';
 import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
-import { Cached, Log, Retry } from 'ngx-grappa/policies';
+import { Cached, Dedupe, Log, Retry } from 'ngx-grappa/policies';
 import { Chunks, Download, JsonLines, Sse } from 'ngx-grappa/streams';
 import { tap, throwError } from 'rxjs';
 import type { AuthOptions } from '../options';
@@ -129,6 +129,19 @@ describe('a token in the query', () => {
     expect(await value(call)).toEqual(json);
     expect(lines.map((line) => line.includes('s3cret'))).toEqual([false, false]);
   });
+
+  it.each([{}, { status: () => 403 }])(
+    'stays out of the error of an envelope, for each caller (%#)',
+    async (options) => {
+      const { url } = await serve({ json: { code: 7, message: `Bad key ${TOKEN}` } });
+      const api = signed({ query: 'k' }, { baseUrl: url, use: [Unwrap(options), Dedupe()] });
+      for (const error of await Promise.all([failure(api.get()), failure(api.get())])) {
+        expect(error).toEqual(grappaError('envelope', 'Bad key [redacted]'));
+        expect(error.cause).toEqual({ code: 7, message: 'Bad key [redacted]' });
+        expect(error.stack).not.toContain('s3cret');
+      }
+    },
+  );
 
   it("stays out of a backend's own error", async () => {
     const handle = ({ url }: any) =>

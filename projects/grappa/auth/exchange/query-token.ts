@@ -17,12 +17,18 @@ export function hasParameter({ urlWithParams }: HttpRequest<unknown>, name: stri
 }
 
 /** Adds the token to the URL as the request leaves, and takes it out of whatever comes back up to the interceptors. */
-export function queryTokenBackend(backend: HttpHandler, name: string, state?: TransferState): HttpHandler {
+export function queryTokenBackend(
+  backend: HttpHandler,
+  name: string,
+  onSend: (token: string) => void,
+  state?: TransferState,
+): HttpHandler {
   return {
     handle: (request) => {
       const token = request.context.get(ɵQUERY_TOKEN)?.value;
       // A link that the server gave may have the token in it already.
       const secret = token ?? ɵqueryOfLink(request.urlWithParams).get(name) ?? '';
+      if (secret) onSend(secret);
       return backend.handle(token ? withParameter(request, name, token) : request).pipe(
         map((event): HttpEvent<unknown> => {
           // The response of the headers alone has this method too.
