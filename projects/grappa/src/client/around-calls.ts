@@ -1,6 +1,6 @@
 import { Injector } from '@angular/core';
 import { Observable } from 'rxjs';
-import { Send } from '../plan/nest';
+import { Send } from '../request/request-plan';
 
 type AroundCalls = (
   client: object,

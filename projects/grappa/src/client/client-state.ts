@@ -1,6 +1,6 @@
 import { inject, Injector } from '@angular/core';
 import { Observable } from 'rxjs';
-import { Send } from '../plan/nest';
+import { Send } from '../request/request-plan';
 import { Endpoint } from '../registry/declarations';
 import { onlyLiveApp } from '../setup/live-apps';
 import { getOrAdd } from '../values/get-or-add';

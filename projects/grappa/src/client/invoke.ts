@@ -3,7 +3,7 @@ import { from, Observable, throwError } from 'rxjs';
 import { fail } from '../errors/fail';
 import { GrappaError } from '../errors/grappa-error';
 import { compile } from '../plan/compile';
-import { Send } from '../plan/nest';
+import { Send } from '../request/request-plan';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { injectHttpClient } from '../setup/http-client';

@@ -2,7 +2,7 @@ import { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from './call';
 import { Loose, RestOptions } from './options';
-import { Level } from './place';
+import { Level } from './levels';
 import { Signature } from './signature';
 import { Transport } from './transport';
 

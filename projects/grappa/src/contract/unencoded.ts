@@ -4,8 +4,11 @@ import { REST_CALL, RestCall, RestRequest } from './call';
 export const UNENCODED = /* @__PURE__ */ Symbol();
 export const CALL = /* @__PURE__ */ Symbol();
 
+/** What an `HttpRequest` is built from, besides its route. */
+export type RequestParts = Omit<RestRequest, 'baseUrl' | 'methodDescriptor'>;
+
 /** A request as the last step before encoding left it, with what features have noted on it. */
-export interface Unencoded extends RestRequest {
+export interface Unencoded extends RequestParts {
   /** It began inside `askingServer`. */
   asksServer?: boolean;
   /** It asks for text only so that this can parse it as JSON. */

@@ -2,9 +2,14 @@ import { Parameter } from '../arguments/parameters/parameter';
 import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { decorated } from '../client/decorated';
 import { fail } from '../errors/fail';
+import { Engine, ENGINE } from '../plan/engine-of';
+import { nest } from '../plan/engine/nest';
 import { declareMember } from '../registry/registry';
 
 declare const ngDevMode: boolean;
+
+/** Parameters give a request headers and links, which only a draft takes. They need nothing else of the features. */
+const draftingEngine: Engine = () => nest;
 
 function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecorator {
   return (target, key, index) => {
@@ -16,6 +21,7 @@ function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecor
       );
     }
     const member = declareMember(decorated(target, key).declaration, key!);
+    Object.assign(member, { [ENGINE]: draftingEngine });
     member.parameters ??= new ParameterBinder();
     (member.parameters as ParameterBinder).add({ ...parameter, index });
   };

@@ -40,7 +40,6 @@ export function HTTP<Template extends string = '', const Options extends Request
       method: method.toUpperCase(),
       template: template ?? '',
       options: options ?? {},
-      owner: declaration,
       member,
     };
     if (ngDevMode && member.endpoint) refuseSecondVerb(target, key!, context);

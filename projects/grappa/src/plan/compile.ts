@@ -2,26 +2,26 @@ import { HttpClient } from '@angular/common/http';
 import { Injector, runInInjectionContext } from '@angular/core';
 import { checkEndpoint } from '../checks/check-endpoint';
 import { withWarnings } from '../checks/warnings/with-warnings';
+import { optionFunctions } from '../contract/levels';
 import { RestOptions } from '../contract/options';
 import { Run } from '../contract/per-call';
-import { optionFunctions, Place } from '../contract/place';
 import { Signature } from '../contract/signature';
 import { labelled } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
-import { Plan } from '../request/request-plan';
+import { Plan, Send } from '../request/request-plan';
 import { engineOf } from './engine-of';
 import { entriesOf } from './entries';
-import { nest, Send } from './nest';
-import { mergeOptions, placesOf } from './places';
+import { levelsOf, mergeOptions } from './levels';
+import { plainCall } from './plain-call';
 
 declare const ngDevMode: boolean;
 
-/** Works out an endpoint's plan, and nests its steps into one function. */
+/** Works out an endpoint's plan, and gives the function that makes its calls. */
 export function compile(
   client: object,
   endpoint: Endpoint,
-  callOptions: readonly RestOptions[],
+  callOptions: RestOptions[],
   injector: Injector,
   injectHttp: () => HttpClient,
   noteWrite: () => void,
@@ -31,32 +31,33 @@ export function compile(
   const label = labelOf(client, member);
   try {
     return run(() => {
-      const places = placesOf(client, endpoint, callOptions);
-      const options = mergeOptions(places);
+      const levels = levelsOf(client, endpoint, callOptions);
+      const sendBy = engineOf(client, endpoint, levels)?.(client, endpoint, levels) ?? plainCall;
+      const given = Object.values(levels).flat();
+      const options = mergeOptions(levels);
       const plan: Plan = {
         endpoint,
-        places,
         options,
-        signature: signatureOf(endpoint, options, places),
+        signature: signatureOf(endpoint, options, given),
         call: { client, member, label, method, template },
         run,
         http: injectHttp(),
+        noteWrite,
         init: { ...options, headers: undefined, params: undefined },
-        headers: entriesOf(places, 'headers', run),
-        params: entriesOf(places, 'params', run),
+        headers: entriesOf(given, 'headers', run),
+        params: entriesOf(given, 'params', run),
       };
       if (ngDevMode) checkEndpoint(plan);
-      const wrap = engineOf(places)?.(plan);
-      return nest(plan, noteWrite, ngDevMode ? withWarnings(plan, wrap) : wrap);
+      return ngDevMode ? withWarnings(plan, levels, sendBy(plan)) : sendBy(plan);
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);
   }
 }
 
-function signatureOf({ member }: Endpoint, options: RestOptions, places: readonly Place[]): Signature {
+function signatureOf({ member }: Endpoint, options: RestOptions, given: readonly RestOptions[]): Signature {
   const { pathParams, query, body } = options;
   const binder = member?.parameters;
-  const read = Math.max(0, ...optionFunctions(places).map(({ length }) => length));
+  const read = Math.max(0, ...optionFunctions(given).map(({ length }) => length));
   return { pathParams, query, body: binder?.body ?? body, binder, read };
 }

@@ -1,13 +1,14 @@
+import { partsOfOption } from '../contract/levels';
+import { RestOptions } from '../contract/options';
 import { Run, valueOf } from '../contract/per-call';
-import { partsOfOption, Place } from '../contract/place';
 import { mergeHeaders } from '../request/headers';
 import { Plan } from '../request/request-plan';
 import { isFunction, Values } from '../values/kind';
 import { assign, toRecord } from '../values/record';
 
-/** Gives the merged `headers` or `params` of all places. Only those that hold a function are merged for each call. */
-export function entriesOf(places: readonly Place[], option: 'headers' | 'params', run: Run): Plan['headers'] {
-  const layers = places.flatMap<unknown>(({ options }) => options[option] ?? []) as object[];
+/** Gives the merged `headers` or `params` of all levels. Only those that hold a function are merged for each call. */
+export function entriesOf(given: readonly RestOptions[], option: 'headers' | 'params', run: Run): Plan['headers'] {
+  const layers = given.flatMap<unknown>((options) => options[option] ?? []) as object[];
   if (!layers.length) return () => ({});
 
   const merge = (args: readonly unknown[]): Values => {

@@ -11,8 +11,7 @@ export interface Endpoint {
   readonly method: string;
   readonly template: string;
   readonly options: RequestOptions;
-  /** The class that holds it, for the decorated forms. */
-  readonly owner?: ClassDeclaration;
+  /** For the decorated forms. */
   readonly member?: Member;
 }
 

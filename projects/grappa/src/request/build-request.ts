@@ -1,33 +1,32 @@
 import { HttpRequest } from '@angular/common/http';
-import { rolesOf } from '../arguments/roles';
 import { Route } from '../arguments/route';
 import { REST_CALL } from '../contract/call';
 import { copyContext } from '../contract/copy-context';
 import { mayHaveBody } from '../contract/methods';
-import { UNENCODED } from '../contract/unencoded';
+import { RequestParts, UNENCODED } from '../contract/unencoded';
 import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
+import { Values } from '../values/kind';
 import { toRecord } from '../values/record';
 import { encodeBody } from './body';
-import { cluesOf, Draft, READING } from './draft';
 import { toHttpHeaders } from './headers';
 import { encodeQuery } from './query';
-import { Plan, routeOf } from './request-plan';
+import { Plan } from './request-plan';
 
 declare const ngDevMode: boolean;
 
 /** Encodes a request for HttpClient, or throws. */
-export function buildRequest(plan: Plan, declared: Route, request: Draft): HttpRequest<unknown> {
+export function buildRequest(
+  plan: Plan,
+  route: Route,
+  variables: Values,
+  request: RequestParts,
+  params: Values = request.params,
+): HttpRequest<unknown> {
   const { options, init, signature } = plan;
   const { args } = request;
-  const target = signature.binder?.aim?.(request, declared);
-  const route = target ? routeOf(plan, target.base, target.template) : declared;
-
-  const reading = request[READING];
-  const isCurrent = reading?.route === route && !plan.mayChangeArguments;
-  const { variables } = isCurrent ? reading.roles : rolesOf(signature, route, request, cluesOf(plan, request));
   let url = expandUrl(route, variables, request.endpoint);
-  const query = encodeQuery(toRecord((target ?? request).params), options, signature.binder?.arrayFormats);
+  const query = encodeQuery(toRecord(params), options, signature.binder?.arrayFormats);
   if (query && typeof query === 'string') url += (url.includes('?') ? '&' : '?') + query;
 
   let headers = toHttpHeaders(toRecord(request.headers));

@@ -1,18 +1,21 @@
-import { HttpClient, HttpHeaders, HttpParams } from '@angular/common/http';
+import { HttpClient, HttpEvent, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { Observable } from 'rxjs';
 import { compileRoute, Route } from '../arguments/route';
 import { RestCall } from '../contract/call';
+import { Levels } from '../contract/levels';
 import { RestOptions } from '../contract/options';
 import { Run } from '../contract/per-call';
-import { Place } from '../contract/place';
 import { Signature } from '../contract/signature';
+import { RequestParts } from '../contract/unencoded';
 import { Endpoint } from '../registry/declarations';
 import { Values } from '../values/kind';
+
+/** Makes one call. */
+export type Send = (args: readonly unknown[]) => Observable<unknown>;
 
 /** All that is known about an endpoint of one client before it is called. A call only fills it in. */
 export interface Plan {
   readonly endpoint: Endpoint;
-  /** Where its options and features come from, farthest first. */
-  readonly places: readonly Place[];
   readonly options: RestOptions;
   /** A feature may replace it while the plan is made. */
   signature: Signature;
@@ -21,6 +24,8 @@ export interface Plan {
   readonly run: Run;
   /** A feature may replace it while the plan is made. */
   http: HttpClient;
+  /** Tells the client that one of its writes has ended. */
+  readonly noteWrite: () => void;
   /** What each `HttpRequest` is made from. It keeps no reference to this, so one object serves them all. */
   readonly init: Omit<RestOptions, 'headers' | 'params'> & { headers?: HttpHeaders; params?: HttpParams };
   /** Each gives a new record. */
@@ -32,6 +37,17 @@ export interface Plan {
   mayChangeArguments?: boolean;
   /** In development builds: the stages at which its features have steps. */
   stages?: readonly number[];
+  /** In development builds: where its options come from. */
+  levels?: Levels;
+  /** In development builds. */
+  warnings?: Warnings;
+}
+
+/** They only watch: a call goes as without them. */
+export interface Warnings {
+  /** Looks at a request that has been built, for what it lost on the way. */
+  audit(route: Route, request: RequestParts): void;
+  watch(request: HttpRequest<unknown>, events: Observable<HttpEvent<unknown>>): Observable<HttpEvent<unknown>>;
 }
 
 export function routeOf(plan: Plan, base: string, template: string): Route {

@@ -1,7 +1,8 @@
-import { Level } from '../../contract/place';
+import { Level } from '../../contract/levels';
 import { wrapperAt } from '../../contract/stage';
+import { RequestParts } from '../../contract/unencoded';
 import { impliedType } from '../../request/body';
-import { Draft, Reading } from '../../request/draft';
+import { Reading } from '../../request/draft/draft';
 import { Plan } from '../../request/request-plan';
 import { isFunction } from '../../values/kind';
 import { toRecord } from '../../values/record';
@@ -11,7 +12,7 @@ import { MemberLog } from './member-log';
 const MARKS = { json: 'json', form: 'urlencoded', multipart: 'multipart/form-data' };
 
 /** A type that the app or the client gave is only a default, and gives way without a word. */
-export function warnOfContentType(plan: Plan, request: Draft, { bound }: Reading, log: MemberLog): void {
+export function warnOfContentType(plan: Plan, request: RequestParts, { bound }: Reading, log: MemberLog): void {
   const given = contentTypeIn(request.headers);
   if (typeof given !== 'string' || request.body == null) return;
   const { bodyType: declared } = plan.options;
@@ -28,11 +29,11 @@ export function warnOfContentType(plan: Plan, request: Draft, { bound }: Reading
   );
 }
 
-function isOwn({ places, stages = [] }: Plan, given: string): boolean {
-  const typesAt = (levels: Level[]): unknown[] =>
-    places
-      .filter(({ level }) => levels.includes(level))
-      .map(({ options: { headers } }) => (typeof headers === 'function' ? headers : contentTypeIn(headers)));
+function isOwn({ levels, stages = [] }: Plan, given: string): boolean {
+  const typesAt = (names: Level[]): unknown[] =>
+    names
+      .flatMap((name) => levels![name])
+      .map(({ headers }) => (typeof headers === 'function' ? headers : contentTypeIn(headers)));
   const own = typesAt(['endpoint', 'call']);
   if (own.includes(given)) return true;
   // Running a function again could have effects, so it counts only when nothing else can have given the type.

@@ -1,9 +1,10 @@
 import { propertiesOf, propertyOf } from '../../arguments/free-variables';
 import { hasRole } from '../../arguments/roles';
+import { optionFunctions } from '../../contract/levels';
 import { expectsBody } from '../../contract/methods';
-import { optionFunctions } from '../../contract/place';
 import { AFTER_REQUEST_STAGE } from '../../contract/stage';
-import { Draft, Reading } from '../../request/draft';
+import { RequestParts } from '../../contract/unencoded';
+import { Reading } from '../../request/draft/draft';
 import { Plan } from '../../request/request-plan';
 import { isObject, isRecord, kindOf } from '../../values/kind';
 import { isValueObject, simplify } from '../../values/simplify';
@@ -11,7 +12,7 @@ import { isOpaque } from './find-loss';
 import { MemberLog } from './member-log';
 
 /** Finds arguments that got no role, or one that was hardly meant. */
-export function warnOfRoles(plan: Plan, request: Draft, reading: Reading, log: MemberLog): void {
+export function warnOfRoles(plan: Plan, request: RequestParts, reading: Reading, log: MemberLog): void {
   warnOfGuessedBody(plan, request, reading, log);
   warnOfRecordInVariable(request, reading, log);
   if (mayBeReadElsewhere(plan)) return;
@@ -25,8 +26,8 @@ export function mayBeReadElsewhere({ stages = [] }: Plan): boolean {
 }
 
 /** How many arguments the option functions may take. The `length` of one leaves out a rest or a default parameter. */
-function readByOptions({ places }: Plan): number {
-  const counts = optionFunctions(places).map((fn) => {
+function readByOptions({ levels }: Plan): number {
+  const counts = optionFunctions(Object.values(levels!).flat()).map((fn) => {
     const [parameters = ''] = /^[^(=]*\([^)]*\)/.exec(Function.prototype.toString.call(fn)) ?? [];
     return /\.\.\.|=/.test(parameters) || /\barguments\b|\[native code\]/.test(`${fn}`) ? Infinity : fn.length;
   });
@@ -35,7 +36,7 @@ function readByOptions({ places }: Plan): number {
 
 function warnOfGuessedBody(
   { signature }: Plan,
-  { args, body }: Draft,
+  { args, body }: RequestParts,
   { roles, clues }: Reading,
   log: MemberLog,
 ): void {
@@ -55,7 +56,7 @@ function warnOfGuessedBody(
   }
 }
 
-function warnOfRecordInVariable({ method, args, body }: Draft, { route, roles }: Reading, log: MemberLog): void {
+function warnOfRecordInVariable({ method, args, body }: RequestParts, { route, roles }: Reading, log: MemberLog): void {
   for (const { name, explode, inPath, operator } of route.variables) {
     const value = roles.variables[name];
     const simple = kindOf(value) === 'primitive' ? value : simplify(value);
@@ -71,7 +72,7 @@ function warnOfRecordInVariable({ method, args, body }: Draft, { route, roles }:
   }
 }
 
-function warnOfUnusedArguments(plan: Plan, { args }: Draft, { roles, clues }: Reading, log: MemberLog): void {
+function warnOfUnusedArguments(plan: Plan, { args }: RequestParts, { roles, clues }: Reading, log: MemberLog): void {
   if (clues.callback && (args.length === 3 || log.mayBeIndex(args[1]))) return;
   const read = Math.max(clues.read, readByOptions(plan));
   // What a method keeps from endpoint() is its own business.
@@ -83,7 +84,7 @@ function warnOfUnusedArguments(plan: Plan, { args }: Draft, { roles, clues }: Re
   });
 }
 
-function warnOfUnusedProperties(plan: Plan, request: Draft, { route, roles }: Reading, log: MemberLog): void {
+function warnOfUnusedProperties(plan: Plan, request: RequestParts, { route, roles }: Reading, log: MemberLog): void {
   const index = roles.names ?? 0;
   if (readByOptions(plan) > index) return;
   const { binder } = plan.signature;

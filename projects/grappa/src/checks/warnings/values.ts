@@ -1,8 +1,9 @@
 import { queryOfLink } from '../../arguments/parameters/follow-link';
 import { ParameterBinder } from '../../arguments/parameters/parameter-binder';
 import { hasRole } from '../../arguments/roles';
+import { RequestParts } from '../../contract/unencoded';
 import { impliedType } from '../../request/body';
-import { Draft, Reading } from '../../request/draft';
+import { Reading } from '../../request/draft/draft';
 import { toHttpHeaders } from '../../request/headers';
 import { toPairs } from '../../request/pairs';
 import { Plan } from '../../request/request-plan';
@@ -16,7 +17,7 @@ import { MemberLog } from './member-log';
 import { mayBeReadElsewhere } from './roles';
 
 /** Finds values that reach the server as something else, or not at all. */
-export function warnOfValues(plan: Plan, request: Draft, reading: Reading, log: MemberLog): void {
+export function warnOfValues(plan: Plan, request: RequestParts, reading: Reading, log: MemberLog): void {
   const { args, body, params } = request;
   const { roles } = reading;
   const report = (place: string, loss: Loss | undefined): void => {
@@ -46,7 +47,7 @@ export function warnOfValues(plan: Plan, request: Draft, reading: Reading, log: 
 }
 
 /** An empty list has no form in a URL, and a DELETE without its filter may mean "all". */
-function warnOfLostFilter({ method, body }: Draft, { route, roles, bound }: Reading, log: MemberLog): void {
+function warnOfLostFilter({ method, body }: RequestParts, { route, roles, bound }: Reading, log: MemberLog): void {
   if (method.toUpperCase() !== 'DELETE' || body != null) return;
   const last = route.path.at(-1);
   const namesOneResource = typeof last === 'object' && needsValue(last.operator);
@@ -67,7 +68,7 @@ function hasEmptyList(value: unknown): boolean {
   return isNested(simple) && Object.values(simple).some(hasEmptyList);
 }
 
-function warnOfLinkParameters({ signature }: Plan, { args }: Draft, { bound }: Reading, log: MemberLog): void {
+function warnOfLinkParameters({ signature }: Plan, { args }: RequestParts, { bound }: Reading, log: MemberLog): void {
   const { binder } = signature;
   const link = binder instanceof ParameterBinder && binder.parameters.find(({ role }) => role === 'Url');
   if (!link) return;

@@ -3,9 +3,9 @@ import { concatMap, defaultIfEmpty, from, isObservable, Observable, take } from 
 import { RestRequest } from '../../contract/call';
 import { Feature } from '../../contract/feature';
 import { BEFORE_REQUEST_STAGE } from '../../contract/stage';
-import { followArguments } from '../../request/follow-arguments';
+import { followArguments } from '../../request/draft/follow-arguments';
 import { mergeHeaders } from '../../request/headers';
-import { noticeReading } from '../../request/notice-reading';
+import { noticeReading } from '../../request/draft/notice-reading';
 import { isPromise } from '../../values/eventual';
 import { toRecord } from '../../values/record';
 import { FilterDecorator, filterDecorator, filterFeature, OptionalList } from './filter-decorator';

@@ -1,8 +1,8 @@
 import { decorated } from '../../client/decorated';
 import { Feature } from '../../contract/feature';
 import { Mistake } from '../../contract/mistake';
-import { asFeature } from '../../plan/as-feature';
-import { Definition } from '../../plan/definition';
+import { asFeature, giveEngine } from '../../plan/engine/as-feature';
+import { Definition } from '../../plan/engine/definition';
 import { Key } from '../../registry/declarations';
 import { HasMember } from '../endpoint-types';
 
@@ -48,6 +48,7 @@ export function filterDecorator<Name extends string>(
   return (target: unknown, keyOrContext: unknown): void => {
     const { declaration, key, context } = decorated(target, keyOrContext);
     const read = context?.access.get ?? ((client: object): unknown => (client as Record<Key, unknown>)[key!]);
+    giveEngine(declaration);
     declaration.filters ??= [];
     declaration.filters.push({ feature, key: key!, applyTo: members, position, read });
     if (!declaration.features.includes(feature)) declaration.features.push(feature);

@@ -2,8 +2,8 @@ import { decorated, isStatic } from '../../client/decorated';
 import { invoke } from '../../client/invoke';
 import { Feature } from '../../contract/feature';
 import { FeatureDefinition } from '../../contract/feature-definition';
-import { asFeature } from '../../plan/as-feature';
-import { Definition } from '../../plan/definition';
+import { asFeature, giveEngine } from '../../plan/engine/as-feature';
+import { Definition } from '../../plan/engine/definition';
 import { declareMember, findEndpoint } from '../../registry/registry';
 import { siteOf } from './site';
 
@@ -36,6 +36,7 @@ export function featureOf(parts: readonly Definition[], decorate?: FeatureDefini
     if (replacement && isStatic(target, keyOrContext)) return replacement;
     const { declaration, key, context } = decorated(target, keyOrContext);
     const member = key === undefined ? undefined : declareMember(declaration, key);
+    giveEngine(declaration);
     // Decorators are applied from the bottom up.
     (member ?? declaration).features.unshift(feature);
     if (member && !replacement) member.needsEndpoint = true;

@@ -3,8 +3,8 @@ import { Observable, ReplaySubject, takeUntil } from 'rxjs';
 import { injectBusy } from '../../client/busy';
 import { ClientState, stateOf } from '../../client/client-state';
 import { FeatureSite } from '../../contract/feature-definition';
-import { Place } from '../../contract/place';
-import { Placed } from '../../plan/definition';
+import { Place } from '../../plan/engine/place';
+import { Placed } from '../../plan/engine/definition';
 import { Plan } from '../../request/request-plan';
 import { getOrAdd } from '../../values/get-or-add';
 

@@ -1,6 +1,6 @@
-import { rolesOf } from '../arguments/roles';
+import { rolesOf } from '../../arguments/roles';
 import { Draft, READING } from './draft';
-import { Plan } from './request-plan';
+import { Plan } from '../request-plan';
 
 /**
  * The first argument may have its role only because nothing else seemed to take it: as the body in `save(user, 0)`, or

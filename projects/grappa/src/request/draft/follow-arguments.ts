@@ -1,9 +1,9 @@
-import { bindArguments } from '../arguments/bind-arguments';
-import { Route } from '../arguments/route';
-import { Values } from '../values/kind';
-import { assign } from '../values/record';
+import { bindArguments } from '../../arguments/bind-arguments';
+import { Route } from '../../arguments/route';
+import { Values } from '../../values/kind';
+import { assign } from '../../values/record';
 import { Draft, onRoute, readArguments, READING, Reading } from './draft';
-import { Plan } from './request-plan';
+import { Plan } from '../request-plan';
 
 /**
  * A filter may change the arguments, or the query, headers and body that came from them. Call the result after each

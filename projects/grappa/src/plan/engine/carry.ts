@@ -1,10 +1,10 @@
 import { HttpInterceptorFn } from '@angular/common/http';
-import { isAskingServer } from '../contract/ask-server';
-import { FeatureStep } from '../contract/feature-definition';
-import { BEFORE_REQUEST_STAGE, USE_STAGE } from '../contract/stage';
-import { Unencoded } from '../contract/unencoded';
-import { isObject } from '../values/kind';
-import { snapshotOf } from '../values/snapshot';
+import { isAskingServer } from '../../contract/ask-server';
+import { FeatureStep } from '../../contract/feature-definition';
+import { BEFORE_REQUEST_STAGE, USE_STAGE } from '../../contract/stage';
+import { Unencoded } from '../../contract/unencoded';
+import { isObject } from '../../values/kind';
+import { snapshotOf } from '../../values/snapshot';
 
 /**
  * Steps around the HTTP exchange may wait, and may send a request more than once. This adds what has to outlast them:
@@ -21,8 +21,8 @@ export function withCarrying(steps: readonly FeatureStep[]): FeatureStep[] {
   ];
 }
 
-const noteAsking: FeatureStep['request'] = (request: Unencoded, next) => {
-  if (isAskingServer()) request.asksServer = true;
+const noteAsking: FeatureStep['request'] = (request, next) => {
+  if (isAskingServer()) (request as Unencoded).asksServer = true;
   return next(request);
 };
 

@@ -1,6 +1,6 @@
-import { FeatureDefinition } from '../contract/feature-definition';
-import { Place } from '../contract/place';
-import { Plan } from '../request/request-plan';
+import { FeatureDefinition } from '../../contract/feature-definition';
+import { Plan } from '../../request/request-plan';
+import { Place } from './place';
 
 /** A feature's definition as the engine takes it. One without `setup` only removes its kind. */
 export interface Definition extends Omit<FeatureDefinition, 'setup'> {

@@ -1,15 +1,15 @@
-import { bindArguments } from '../arguments/bind-arguments';
-import { hasCallbackShape } from '../arguments/callback';
-import { Clues, Roles, rolesOf } from '../arguments/roles';
-import { Route } from '../arguments/route';
-import { RestCall, RestRequest } from '../contract/call';
-import { valueOf } from '../contract/per-call';
-import { Bound } from '../contract/signature';
-import { CALL } from '../contract/unencoded';
-import { labelled } from '../errors/fail';
-import { assign } from '../values/record';
-import { mergeHeaders } from './headers';
-import { Plan, routeOf } from './request-plan';
+import { bindArguments } from '../../arguments/bind-arguments';
+import { hasCallbackShape } from '../../arguments/callback';
+import { Clues, Roles, rolesOf } from '../../arguments/roles';
+import { Route } from '../../arguments/route';
+import { RestCall, RestRequest } from '../../contract/call';
+import { valueOf } from '../../contract/per-call';
+import { Bound } from '../../contract/signature';
+import { CALL, RequestParts } from '../../contract/unencoded';
+import { labelled } from '../../errors/fail';
+import { assign } from '../../values/record';
+import { mergeHeaders } from '../headers';
+import { Plan, routeOf } from '../request-plan';
 
 /** How the arguments of a request were read. */
 export interface Reading {
@@ -21,6 +21,7 @@ export interface Reading {
 
 export const READING = /* @__PURE__ */ Symbol();
 
+/** A request that steps may change before it is built. */
 export interface Draft extends RestRequest {
   /** A feature that makes a request of its own leaves this out. */
   [READING]?: Reading;
@@ -52,7 +53,7 @@ export function draftRequest(plan: Plan, call: RestCall): Draft {
 }
 
 /** Reads the request's arguments as they are now, and notes the result on it. */
-export function readArguments(plan: Plan, route: Route, request: Draft): Reading {
+export function readArguments(plan: Plan, route: Route, request: RequestParts & Pick<Draft, typeof READING>): Reading {
   const { signature } = plan;
   const clues = cluesOf(plan, request);
   const roles = rolesOf(signature, route, request, clues);
@@ -60,7 +61,7 @@ export function readArguments(plan: Plan, route: Route, request: Draft): Reading
   return request[READING];
 }
 
-export function cluesOf({ signature }: Plan, request: Draft): Clues {
+export function cluesOf({ signature }: Plan, request: Pick<Draft, 'args' | typeof READING>): Clues {
   return request[READING]?.clues ?? { callback: hasCallbackShape(request.args), read: signature.read };
 }
 

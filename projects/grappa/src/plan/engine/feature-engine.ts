@@ -1,6 +1,5 @@
-import { checkStep } from '../checks/check-step';
-import { FeatureStep } from '../contract/feature-definition';
-import { Place } from '../contract/place';
+import { checkStep } from '../../checks/check-step';
+import { FeatureStep } from '../../contract/feature-definition';
 import {
   AFTER_REQUEST_STAGE,
   BEFORE_REQUEST_STAGE,
@@ -8,26 +7,41 @@ import {
   USE_STAGE,
   VALIDATE_STATUS_STAGE,
   wrapperAt,
-} from '../contract/stage';
-import { Band, Wrap } from '../contract/wrap';
-import { Plan } from '../request/request-plan';
+} from '../../contract/stage';
+import { Plan, Send } from '../../request/request-plan';
+import { Engine } from '../engine-of';
+import { plainCall } from '../plain-call';
 import { withCarrying } from './carry';
 import { definitionsOf, Placed } from './definition';
+import { nest } from './nest';
+import { Place } from './place';
+import { placesOf } from './places';
+import { Band } from './wrap';
 
 declare const ngDevMode: boolean;
 
-/** Sets up the features that are in force, and gives what puts their steps around the core's own work. */
-export function runFeatures(plan: Plan): Wrap {
-  const own = stepsOf(plan).sort((a, b) => a.stage - b.stage);
-  const steps = withCarrying(own);
+export const featureEngine: Engine = (client, endpoint, levels) => {
+  const places = placesOf(client, endpoint, levels);
+  // The first of these is the endpoint's own, which its level has already.
+  const added = places.filter(({ level }) => level === 'endpoint').slice(1);
+  levels.endpoint.push(...added.map(({ options }) => options));
+  return (plan) => runFeatures(plan, places);
+};
+
+/** Sets up the features that are in force, and puts their steps around the core's own work. */
+function runFeatures(plan: Plan, places: readonly Place[]): Send {
+  const own = stepsOf(plan, places).sort((a, b) => a.stage - b.stage);
   if (ngDevMode) plan.stages = own.map(({ stage }) => stage);
-  return <In, Out>(band: Band, inner: (input: In) => Out) =>
+  if (!own.length && !plan.signature.binder) return plainCall(plan);
+  const steps = withCarrying(own);
+  return nest(plan, <In, Out>(band: Band, inner: (input: In) => Out) =>
     steps
       .filter(({ stage }) => bandOf(stage) === band)
       .reduceRight((next, step): typeof inner => {
         const wrapper = step[wrapperAt(step.stage)] as (input: unknown, next: unknown) => Out;
         return (input) => plan.run(() => wrapper(input, next));
-      }, inner);
+      }, inner),
+  );
 }
 
 function bandOf(stage: number): Band {
@@ -39,8 +53,8 @@ function bandOf(stage: number): Band {
 }
 
 /** Farthest place first. */
-function stepsOf(plan: Plan): FeatureStep[] {
-  const inForce = definitionsInForce(plan.places);
+function stepsOf(plan: Plan, places: readonly Place[]): FeatureStep[] {
+  const inForce = definitionsInForce(places);
   // Before any set-up, so that each feature sees how the response is read.
   const transports = inForce.flatMap(({ definition }) => definition.ɵtransport ?? []);
   for (const { options } of transports) {
@@ -49,7 +63,7 @@ function stepsOf(plan: Plan): FeatureStep[] {
   }
   const reroutes = transports.flatMap(({ reroute }) => reroute ?? []).sort((a, b) => a.layer - b.layer);
   for (const { to } of reroutes) plan.http = to(plan.http);
-  return plan.places.flatMap((place) => {
+  return places.flatMap((place) => {
     const steps: FeatureStep[] = [];
     for (const { definition } of inForce.filter((placed) => placed.place === place)) {
       for (const step of [definition.setup?.(plan, place, inForce) ?? []].flat()) {
