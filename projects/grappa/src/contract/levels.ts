@@ -5,7 +5,7 @@ import { RestOptions } from './options';
 export type Level = 'app' | 'client' | 'endpoint' | 'call';
 
 /** The options that have a say in an endpoint. The levels, and the options within each, go from far to near. */
-export type Levels = Readonly<Record<Level, RestOptions[]>>;
+export type Levels = readonly [app: RestOptions[], client: RestOptions[], endpoint: RestOptions[], call: RestOptions[]];
 
 /** The functions of the call's arguments among these options. */
 export function optionFunctions(given: readonly RestOptions[]): ((...args: never[]) => unknown)[] {

@@ -2,14 +2,10 @@ import { Parameter } from '../arguments/parameters/parameter';
 import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { decorated } from '../client/decorated';
 import { fail } from '../errors/fail';
-import { Engine, ENGINE } from '../plan/engine-of';
-import { nest } from '../plan/engine/nest';
+import { provideParameterEngine } from '../plan/engine/parameter-engine';
 import { declareMember } from '../registry/registry';
 
 declare const ngDevMode: boolean;
-
-/** Parameters give a request headers and links, which only a draft takes. They need nothing else of the features. */
-const draftingEngine: Engine = () => nest;
 
 function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecorator {
   return (target, key, index) => {
@@ -21,7 +17,7 @@ function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecor
       );
     }
     const member = declareMember(decorated(target, key).declaration, key!);
-    Object.assign(member, { [ENGINE]: draftingEngine });
+    provideParameterEngine();
     member.parameters ??= new ParameterBinder();
     (member.parameters as ParameterBinder).add({ ...parameter, index });
   };

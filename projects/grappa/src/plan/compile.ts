@@ -5,14 +5,14 @@ import { withWarnings } from '../checks/warnings/with-warnings';
 import { optionFunctions } from '../contract/levels';
 import { RestOptions } from '../contract/options';
 import { Run } from '../contract/per-call';
-import { Signature } from '../contract/signature';
 import { labelled } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { Plan, Send } from '../request/request-plan';
-import { engineOf } from './engine-of';
+import { engine } from './engine-slot';
 import { entriesOf } from './entries';
 import { levelsOf, mergeOptions } from './levels';
+import { refuseUse } from './not-a-feature';
 import { plainCall } from './plain-call';
 
 declare const ngDevMode: boolean;
@@ -32,13 +32,14 @@ export function compile(
   try {
     return run(() => {
       const levels = levelsOf(client, endpoint, callOptions);
-      const sendBy = engineOf(client, endpoint, levels)?.(client, endpoint, levels) ?? plainCall;
-      const given = Object.values(levels).flat();
+      const sendBy = engine?.(client, endpoint, levels) ?? plainCall;
+      const given = levels.flat();
+      if (!engine) refuseUse(given);
       const options = mergeOptions(levels);
       const plan: Plan = {
         endpoint,
         options,
-        signature: signatureOf(endpoint, options, given),
+        signature: { ...options, read: Math.max(0, ...optionFunctions(given).map(({ length }) => length)) },
         call: { client, member, label, method, template },
         run,
         http: injectHttp(),
@@ -53,11 +54,4 @@ export function compile(
   } catch (error) {
     throw labelled(label, 'declaration', error);
   }
-}
-
-function signatureOf({ member }: Endpoint, options: RestOptions, given: readonly RestOptions[]): Signature {
-  const { pathParams, query, body } = options;
-  const binder = member?.parameters;
-  const read = Math.max(0, ...optionFunctions(given).map(({ length }) => length));
-  return { pathParams, query, body: binder?.body ?? body, binder, read };
 }

@@ -1,4 +1,4 @@
-import { Level } from '../../contract/levels';
+import { RestOptions } from '../../contract/options';
 import { wrapperAt } from '../../contract/stage';
 import { RequestParts } from '../../contract/unencoded';
 import { impliedType } from '../../request/body';
@@ -30,14 +30,13 @@ export function warnOfContentType(plan: Plan, request: RequestParts, { bound }: 
 }
 
 function isOwn({ levels, stages = [] }: Plan, given: string): boolean {
-  const typesAt = (names: Level[]): unknown[] =>
-    names
-      .flatMap((name) => levels![name])
-      .map(({ headers }) => (typeof headers === 'function' ? headers : contentTypeIn(headers)));
-  const own = typesAt(['endpoint', 'call']);
+  const typesIn = (list: RestOptions[]): unknown[] =>
+    list.map(({ headers }) => (typeof headers === 'function' ? headers : contentTypeIn(headers)));
+  const [app, client, endpoint, call] = levels!;
+  const own = typesIn([...endpoint, ...call]);
   if (own.includes(given)) return true;
   // Running a function again could have effects, so it counts only when nothing else can have given the type.
-  const others = typesAt(['app', 'client']).some((type) => type === given || isFunction(type));
+  const others = typesIn([...app, ...client]).some((type) => type === given || isFunction(type));
   return own.some(isFunction) && !others && !stages.some((stage) => wrapperAt(stage) === 'request');
 }
 

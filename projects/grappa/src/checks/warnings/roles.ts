@@ -27,7 +27,7 @@ export function mayBeReadElsewhere({ stages = [] }: Plan): boolean {
 
 /** How many arguments the option functions may take. The `length` of one leaves out a rest or a default parameter. */
 function readByOptions({ levels }: Plan): number {
-  const counts = optionFunctions(Object.values(levels!).flat()).map((fn) => {
+  const counts = optionFunctions(levels!.flat()).map((fn) => {
     const [parameters = ''] = /^[^(=]*\([^)]*\)/.exec(Function.prototype.toString.call(fn)) ?? [];
     return /\.\.\.|=/.test(parameters) || /\barguments\b|\[native code\]/.test(`${fn}`) ? Infinity : fn.length;
   });

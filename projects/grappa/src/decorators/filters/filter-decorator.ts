@@ -1,8 +1,9 @@
 import { decorated } from '../../client/decorated';
 import { Feature } from '../../contract/feature';
 import { Mistake } from '../../contract/mistake';
-import { asFeature, giveEngine } from '../../plan/engine/as-feature';
+import { asFeature } from '../../plan/engine/as-feature';
 import { Definition } from '../../plan/engine/definition';
+import { provideFeatureEngine } from '../../plan/engine/feature-engine';
 import { Key } from '../../registry/declarations';
 import { HasMember } from '../endpoint-types';
 
@@ -43,12 +44,12 @@ export function filterDecorator<Name extends string>(
   feature: Feature,
   applyTo: OptionalList<Name>,
 ): FilterDecorator<Name> {
+  provideFeatureEngine();
   const position = written++;
   const members = applyTo == null ? undefined : ([applyTo].flat() as string[]);
   return (target: unknown, keyOrContext: unknown): void => {
     const { declaration, key, context } = decorated(target, keyOrContext);
     const read = context?.access.get ?? ((client: object): unknown => (client as Record<Key, unknown>)[key!]);
-    giveEngine(declaration);
     declaration.filters ??= [];
     declaration.filters.push({ feature, key: key!, applyTo: members, position, read });
     if (!declaration.features.includes(feature)) declaration.features.push(feature);

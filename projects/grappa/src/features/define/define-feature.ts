@@ -2,8 +2,9 @@ import { decorated, isStatic } from '../../client/decorated';
 import { invoke } from '../../client/invoke';
 import { Feature } from '../../contract/feature';
 import { FeatureDefinition } from '../../contract/feature-definition';
-import { asFeature, giveEngine } from '../../plan/engine/as-feature';
+import { asFeature } from '../../plan/engine/as-feature';
 import { Definition } from '../../plan/engine/definition';
+import { provideFeatureEngine } from '../../plan/engine/feature-engine';
 import { declareMember, findEndpoint } from '../../registry/registry';
 import { siteOf } from './site';
 
@@ -31,12 +32,12 @@ export function defineFeature({ kind, additive, setup, decorate, ɵtransport }: 
 }
 
 export function featureOf(parts: readonly Definition[], decorate?: FeatureDefinition['decorate']): Feature {
+  provideFeatureEngine();
   const feature = asFeature((target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor): unknown => {
     const replacement = decorate?.(target, keyOrContext, descriptor);
     if (replacement && isStatic(target, keyOrContext)) return replacement;
     const { declaration, key, context } = decorated(target, keyOrContext);
     const member = key === undefined ? undefined : declareMember(declaration, key);
-    giveEngine(declaration);
     // Decorators are applied from the bottom up.
     (member ?? declaration).features.unshift(feature);
     if (member && !replacement) member.needsEndpoint = true;

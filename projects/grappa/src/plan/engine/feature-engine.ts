@@ -9,27 +9,35 @@ import {
   wrapperAt,
 } from '../../contract/stage';
 import { Plan, Send } from '../../request/request-plan';
-import { Engine } from '../engine-of';
+import { Engine, setEngine } from '../engine-slot';
 import { plainCall } from '../plain-call';
 import { withCarrying } from './carry';
 import { definitionsOf, Placed } from './definition';
 import { nest } from './nest';
+import { bindParameters } from './parameter-engine';
 import { Place } from './place';
 import { placesOf } from './places';
 import { Band } from './wrap';
 
 declare const ngDevMode: boolean;
 
-export const featureEngine: Engine = (client, endpoint, levels) => {
+/** Whatever makes or applies a feature calls this. */
+export function provideFeatureEngine(): void {
+  setEngine(featureEngine);
+}
+
+const featureEngine: Engine = (client, endpoint, levels) => {
   const places = placesOf(client, endpoint, levels);
   // The first of these is the endpoint's own, which its level has already.
   const added = places.filter(({ level }) => level === 'endpoint').slice(1);
-  levels.endpoint.push(...added.map(({ options }) => options));
+  const [, , ofEndpoint] = levels;
+  ofEndpoint.push(...added.map(({ options }) => options));
   return (plan) => runFeatures(plan, places);
 };
 
 /** Sets up the features that are in force, and puts their steps around the core's own work. */
 function runFeatures(plan: Plan, places: readonly Place[]): Send {
+  bindParameters(plan);
   const own = stepsOf(plan, places).sort((a, b) => a.stage - b.stage);
   if (ngDevMode) plan.stages = own.map(({ stage }) => stage);
   if (!own.length && !plan.signature.binder) return plainCall(plan);
