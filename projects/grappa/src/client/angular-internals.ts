@@ -4,11 +4,13 @@ import {
   HttpFeature,
   HttpFeatureKind,
   HttpHandler,
+  HttpInterceptor,
   HttpInterceptorFn,
   withInterceptors,
   withInterceptorsFromDi,
+  ɵHTTP_ROOT_INTERCEPTOR_FNS,
 } from '@angular/common/http';
-import { inject, ProviderToken, ValueProvider } from '@angular/core';
+import { inject, Provider, ProviderToken, ValueProvider } from '@angular/core';
 import { explainingEarlyCalls } from '../checks/explain-early-call';
 import { IS_MOCK } from '../contract/mock-mark';
 
@@ -156,14 +158,26 @@ function rebase(handler: HttpHandler, replace: (backend: HttpHandler) => HttpHan
 export function injectListedMocks(): HttpInterceptorFn[] {
   const functions = injectFirstProvider<HttpInterceptorFn[]>(withInterceptors([(request, next) => next(request)]));
   const classes = injectFirstProvider(withInterceptorsFromDi()) ? inject(HTTP_INTERCEPTORS, { optional: true }) : null;
-  const asFunctions = (classes ?? [])
-    .filter((interceptor) => IS_MOCK in interceptor)
-    .map(
-      (interceptor): HttpInterceptorFn =>
-        (request, handle) =>
-          interceptor.intercept(request, { handle }),
-    );
+  const asFunctions = (classes ?? []).filter((interceptor) => IS_MOCK in interceptor).map(asFunction);
   return [...(functions ?? []).filter((interceptor) => IS_MOCK in interceptor), ...asFunctions];
+}
+
+/**
+ * For a child injector's HttpClient: runs the app's `HTTP_INTERCEPTORS`, and then what it would have run last.
+ * `withInterceptorsFromDi()` does the same, but would be in the bundle of every app, with all that it refers to.
+ */
+export function provideClassInterceptors(): Provider {
+  return {
+    provide: ɵHTTP_ROOT_INTERCEPTOR_FNS,
+    useFactory: (): HttpInterceptorFn[] => [
+      ...(inject(HTTP_INTERCEPTORS, { optional: true }) ?? []).map(asFunction),
+      ...(inject(ɵHTTP_ROOT_INTERCEPTOR_FNS, { skipSelf: true, optional: true }) ?? []),
+    ],
+  };
+}
+
+function asFunction(interceptor: HttpInterceptor): HttpInterceptorFn {
+  return (request, handle) => interceptor.intercept(request, { handle });
 }
 
 function injectFirstProvider<T>(feature: HttpFeature<HttpFeatureKind>): T | null {

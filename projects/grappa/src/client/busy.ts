@@ -1,5 +1,5 @@
 import { defer, finalize, Observable } from 'rxjs';
-import { injectHttpClient } from '../setup/http-client';
+import { injectHttpClient } from './http-client';
 import { startPendingTask } from './angular-internals';
 
 /** Gives an operator during whose subscriptions the app counts as busy, so a server render waits. Needs an injection context. */

@@ -1,34 +1,46 @@
 import { Injector, untracked } from '@angular/core';
-import { from, Observable, throwError } from 'rxjs';
+import { from, Observable } from 'rxjs';
+import { RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
 import { GrappaError } from '../errors/grappa-error';
 import { compile } from '../plan/compile';
 import { Send } from '../request/request-plan';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
-import { injectHttpClient } from '../setup/http-client';
-import { activeView, View } from './active-view';
+import { injectHttpClient } from './http-client';
+import { Ambient } from '../values/ambient';
 import { aroundCalls } from './around-calls';
-import { injectorOf, stateOf } from './client-state';
+import { injectorOf, Plans, stateOf } from './client-state';
 
 declare const ngDevMode: boolean;
 
 type Result = Observable<unknown> | Promise<unknown>;
 
-/** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
-export function invoke(client: object, endpoint: Endpoint, args: readonly unknown[], injector?: Injector): Result {
-  const view = activeView.current;
-  // A call may be made in a computed or a resource, where a filter or an interceptor could not write to a signal.
-  return untracked(() => {
-    if (!view) return start(client, endpoint, args, injector);
-    // Calls that filters and features make belong to themselves, not to the view.
-    return activeView.with(undefined, () =>
-      start(client, endpoint, args, injector, view.client === client ? view : undefined),
-    );
-  });
+/** Options on top of the declared ones, and the plans that were made with them. */
+export interface View {
+  readonly options: readonly RestOptions[];
+  readonly plans: Plans;
 }
 
-function start(client: object, endpoint: Endpoint, args: readonly unknown[], given?: Injector, view?: View): Result {
+/**
+ * What starts a call while a `withOptions` view is running one of its members. That member runs on the client itself,
+ * with the caller's own arguments, so nothing else could carry the view.
+ */
+export const startInView = /* @__PURE__ */ new Ambient<typeof start>();
+
+/** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
+export function invoke(client: object, endpoint: Endpoint, args: readonly unknown[], injector?: Injector): Result {
+  // A call may be made in a computed or a resource, where a filter or an interceptor could not write to a signal.
+  return untracked(() => (startInView.current ?? start)(client, endpoint, args, injector));
+}
+
+export function start(
+  client: object,
+  endpoint: Endpoint,
+  args: readonly unknown[],
+  given?: Injector,
+  view?: View,
+): Result {
   let result: Observable<unknown>;
   try {
     // A fallback is looked up for each call, as the app that it finds may be gone by the next.
@@ -36,28 +48,22 @@ function start(client: object, endpoint: Endpoint, args: readonly unknown[], giv
     const send = sendOf(client, endpoint, injector, args, view);
     result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
   } catch (error) {
-    result = throwError(() => error);
+    result = new Observable((subscriber) => subscriber.error(error));
   }
   return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
 }
 
 function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
-  const ownOptions = endpoint.member?.parameters?.options?.(args);
-  const { plans } = view ?? stateOf(client);
-  const known = plans.get(endpoint);
-  if (known?.injector === injector && !ownOptions) return known.send;
+  const state = stateOf(client);
+  const compileWith = (options: readonly RestOptions[]): Send =>
+    compile(client, endpoint, options, injector, injectHttpClient, () => (state.lastWrite = {}));
+  const options = view?.options ?? [];
+  const own = endpoint.member?.parameters?.options?.(args);
+  if (own) return compileWith([...options, own]);
 
-  const callOptions = [...(view?.options ?? []), ...(ownOptions ? [ownOptions] : [])];
-  const send = compile(
-    client,
-    endpoint,
-    callOptions,
-    injector,
-    injectHttpClient,
-    () => (stateOf(client).lastWrite = {}),
-  );
-  if (!ownOptions) plans.set(endpoint, { injector, send });
-  return send;
+  const { plans } = view ?? state;
+  if (plans.get(endpoint)?.injector !== injector) plans.set(endpoint, { injector, send: compileWith(options) });
+  return plans.get(endpoint)!.send;
 }
 
 function toPromise(source: Observable<unknown>, client: object, { name }: Endpoint): Promise<unknown> {

@@ -5,7 +5,12 @@ import { RestOptions } from './options';
 export type Level = 'app' | 'client' | 'endpoint' | 'call';
 
 /** The options that have a say in an endpoint. The levels, and the options within each, go from far to near. */
-export type Levels = readonly [app: RestOptions[], client: RestOptions[], endpoint: RestOptions[], call: RestOptions[]];
+export type Levels = readonly [
+  app: RestOptions[],
+  client: RestOptions[],
+  endpoint: RestOptions[],
+  call: readonly RestOptions[],
+];
 
 /** The functions of the call's arguments among these options. */
 export function optionFunctions(given: readonly RestOptions[]): ((...args: never[]) => unknown)[] {

@@ -65,9 +65,7 @@ function callerOf(endpoint: Endpoint, body: Method | undefined): Method {
       const { name } = endpoint;
       fail('argument', `${name} was called without its client.`, `Write (...args) => client.${name}(...args).`);
     }
-    return body
-      ? runBody(body, this, args, (given) => invoke(this, endpoint, given), endpoint.member!)
-      : invoke(this, endpoint, args);
+    return body ? runBody(body, this, endpoint, args) : invoke(this, endpoint, args);
   };
 }
 

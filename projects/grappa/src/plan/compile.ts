@@ -21,7 +21,7 @@ declare const ngDevMode: boolean;
 export function compile(
   client: object,
   endpoint: Endpoint,
-  callOptions: RestOptions[],
+  callOptions: readonly RestOptions[],
   injector: Injector,
   injectHttp: () => HttpClient,
   noteWrite: () => void,

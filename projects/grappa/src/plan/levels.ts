@@ -7,7 +7,7 @@ import { lineageOf } from '../registry/registry';
 import { joinUrl } from '../template/join-url';
 
 /** The client's level has one entry for each class of its lineage. Needs an injection context. */
-export function levelsOf(client: object, endpoint: Endpoint, call: RestOptions[]): Levels {
+export function levelsOf(client: object, endpoint: Endpoint, call: readonly RestOptions[]): Levels {
   const app = inject(APP_OPTIONS, { optional: true }) ?? [];
   const classes = lineageOf(client).map(
     ({ options }) => (options instanceof InjectionToken ? inject(options) : options) ?? {},

@@ -1,8 +1,7 @@
 import { decorated } from '../../client/decorated';
 import { Feature } from '../../contract/feature';
 import { Mistake } from '../../contract/mistake';
-import { asFeature } from '../../plan/engine/as-feature';
-import { Definition } from '../../plan/engine/definition';
+import { Definition, DEFINITIONS } from '../../plan/engine/definition';
 import { provideFeatureEngine } from '../../plan/engine/feature-engine';
 import { Key } from '../../registry/declarations';
 import { HasMember } from '../endpoint-types';
@@ -56,8 +55,7 @@ export function filterDecorator<Name extends string>(
   };
 }
 
-/** A feature that only the filter decorators apply, so it needs no decorator of its own. */
+/** A feature that only the filter decorators apply, so it needs no decorator of its own. Making it has no effect. */
 export function filterFeature(setup: NonNullable<Definition['setup']>): Feature {
-  const feature = {};
-  return asFeature(feature, [{ kind: feature, setup }]);
+  return { [DEFINITIONS]: [{ kind: setup, setup }] } as object as Feature;
 }

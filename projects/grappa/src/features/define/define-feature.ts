@@ -4,7 +4,6 @@ import { Feature } from '../../contract/feature';
 import { FeatureDefinition } from '../../contract/feature-definition';
 import { asFeature } from '../../plan/engine/as-feature';
 import { Definition } from '../../plan/engine/definition';
-import { provideFeatureEngine } from '../../plan/engine/feature-engine';
 import { declareMember, findEndpoint } from '../../registry/registry';
 import { siteOf } from './site';
 
@@ -32,7 +31,6 @@ export function defineFeature({ kind, additive, setup, decorate, ɵtransport }: 
 }
 
 export function featureOf(parts: readonly Definition[], decorate?: FeatureDefinition['decorate']): Feature {
-  provideFeatureEngine();
   const feature = asFeature((target: unknown, keyOrContext?: unknown, descriptor?: PropertyDescriptor): unknown => {
     const replacement = decorate?.(target, keyOrContext, descriptor);
     if (replacement && isStatic(target, keyOrContext)) return replacement;

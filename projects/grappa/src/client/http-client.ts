@@ -1,6 +1,7 @@
-import { HttpBackend, HttpClient, provideHttpClient, withInterceptorsFromDi } from '@angular/common/http';
+import { HttpBackend, HttpClient, provideHttpClient } from '@angular/common/http';
 import { createEnvironmentInjector, inject, InjectionToken } from '@angular/core';
-import { APP } from './live-apps';
+import { APP } from '../setup/live-apps';
+import { provideClassInterceptors } from './angular-internals';
 
 // Before Angular 21 an app has no HttpClient unless it provides one. Providing one for it could replace its own, so
 // the spare lives in a child injector that only clients see.
@@ -9,7 +10,7 @@ const SPARE_HTTP_CLIENT = /* @__PURE__ */ new InjectionToken<HttpClient>('Grappa
     // `provideHttpClientTesting()` alone gives a backend, and a test must not reach the network past it.
     const backend = inject(HttpBackend, { optional: true });
     return createEnvironmentInjector(
-      [provideHttpClient(withInterceptorsFromDi()), backend ? { provide: HttpBackend, useValue: backend } : []],
+      [provideHttpClient(), provideClassInterceptors(), backend ? { provide: HttpBackend, useValue: backend } : []],
       inject(APP),
     ).get(HttpClient);
   },
