@@ -24,11 +24,7 @@ export interface ClientState {
 const states = /* @__PURE__ */ new WeakMap<object, ClientState>();
 
 export function stateOf(client: object): ClientState {
-  return getOrAdd(states, client, newState);
-}
-
-function newState(): ClientState {
-  return { plans: new WeakMap() };
+  return getOrAdd(states, client, () => ({ plans: new WeakMap() }));
 }
 
 export function currentInjector(): Injector | undefined {

@@ -62,8 +62,12 @@ function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: re
   if (own) return compileWith([...options, own]);
 
   const { plans } = view ?? state;
-  if (plans.get(endpoint)?.injector !== injector) plans.set(endpoint, { injector, send: compileWith(options) });
-  return plans.get(endpoint)!.send;
+  let known = plans.get(endpoint);
+  if (known?.injector !== injector) {
+    known = { injector, send: compileWith(options) };
+    plans.set(endpoint, known);
+  }
+  return known.send;
 }
 
 function toPromise(source: Observable<unknown>, client: object, { name }: Endpoint): Promise<unknown> {

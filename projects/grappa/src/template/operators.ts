@@ -5,7 +5,7 @@ export interface Operator {
   readonly separator: string;
   /** Whether each value follows its name. */
   readonly named?: boolean;
-  /** What follows the name of an empty value. */
+  /** What follows the name of an empty value. It is "=" by default. */
   readonly ifEmpty?: string;
   /** Whether reserved characters and existing escapes stay as they are. */
   readonly reserved?: boolean;
@@ -18,8 +18,8 @@ export const OPERATORS = {
   '.': { first: '.', separator: '.' },
   '/': { first: '/', separator: '/' },
   ';': { first: ';', separator: ';', named: true, ifEmpty: '' },
-  '?': { first: '?', separator: '&', named: true, ifEmpty: '=' },
-  '&': { first: '&', separator: '&', named: true, ifEmpty: '=' },
+  '?': { first: '?', separator: '&', named: true },
+  '&': { first: '&', separator: '&', named: true },
 } satisfies Record<string, Operator>;
 
 export type OperatorSign = keyof typeof OPERATORS;
