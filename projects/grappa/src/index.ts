@@ -44,7 +44,7 @@ export { expandTemplate } from './template/expand-template';
 // For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
 export { ON_ADOPT as ɵON_ADOPT, watchClass as ɵwatchClass } from './client/adopt';
 export { injectListedMocks as ɵinjectListedMocks, withBackend as ɵwithBackend } from './client/angular-internals';
-export { wrapCalls as ɵwrapCalls } from './client/around-calls';
+export { wrapCalls as ɵwrapCalls } from './client/start-with-extras';
 export { queryOfLink as ɵqueryOfLink } from './arguments/parameters/follow-link';
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';

@@ -4,34 +4,29 @@ import { RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
 import { GrappaError } from '../errors/grappa-error';
 import { compile } from '../plan/compile';
-import { Send } from '../request/request-plan';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
-import { injectHttpClient } from './http-client';
-import { Ambient } from '../values/ambient';
-import { aroundCalls } from './around-calls';
+import { Send } from '../request/request-plan';
 import { injectorOf, Plans, stateOf } from './client-state';
+import { injectHttpClient } from './http-client';
 
 declare const ngDevMode: boolean;
 
 type Result = Observable<unknown> | Promise<unknown>;
 
-/** Options on top of the declared ones, and the plans that were made with them. */
-export interface View {
-  readonly options: readonly RestOptions[];
-  readonly plans: Plans;
-}
+export type Start = (client: object, endpoint: Endpoint, args: readonly unknown[], injector?: Injector) => Result;
 
-/**
- * What starts a call while a `withOptions` view is running one of its members. That member runs on the client itself,
- * with the caller's own arguments, so nothing else could carry the view.
- */
-export const startInView = /* @__PURE__ */ new Ambient<typeof start>();
+/** Views, `@Options()` and aspects bring their own, so an app without them does not bundle it. It is only code. */
+let startCall: Start = start;
+
+export function setStart(replacement: Start): void {
+  startCall = replacement;
+}
 
 /** Calls an endpoint. Whatever goes wrong arrives on the error channel. */
 export function invoke(client: object, endpoint: Endpoint, args: readonly unknown[], injector?: Injector): Result {
   // A call may be made in a computed or a resource, where a filter or an interceptor could not write to a signal.
-  return untracked(() => (startInView.current ?? start)(client, endpoint, args, injector));
+  return untracked(() => startCall(client, endpoint, args, injector));
 }
 
 export function start(
@@ -39,35 +34,32 @@ export function start(
   endpoint: Endpoint,
   args: readonly unknown[],
   given?: Injector,
-  view?: View,
+  findSend: (client: object, endpoint: Endpoint, injector: Injector) => Send = sendOf,
 ): Result {
   let result: Observable<unknown>;
   try {
     // A fallback is looked up for each call, as the app that it finds may be gone by the next.
     const injector = given ?? injectorOf(client) ?? noInjector(client, endpoint);
-    const send = sendOf(client, endpoint, injector, args, view);
-    result = aroundCalls ? aroundCalls(client, endpoint.name, args, injector, send) : send(args);
+    result = findSend(client, endpoint, injector)(args);
   } catch (error) {
     result = new Observable((subscriber) => subscriber.error(error));
   }
   return endpoint.options.promise ? toPromise(result, client, endpoint) : result;
 }
 
-function sendOf(client: object, endpoint: Endpoint, injector: Injector, args: readonly unknown[], view?: View): Send {
-  const state = stateOf(client);
-  const compileWith = (options: readonly RestOptions[]): Send =>
-    compile(client, endpoint, options, injector, injectHttpClient, () => (state.lastWrite = {}));
-  const options = view?.options ?? [];
-  const own = endpoint.member?.parameters?.options?.(args);
-  if (own) return compileWith([...options, own]);
-
-  const { plans } = view ?? state;
-  let known = plans.get(endpoint);
-  if (known?.injector !== injector) {
-    known = { injector, send: compileWith(options) };
-    plans.set(endpoint, known);
-  }
-  return known.send;
+/** Compiles an endpoint once for each set of plans, which belongs to one list of call options. */
+export function sendOf(
+  client: object,
+  endpoint: Endpoint,
+  injector: Injector,
+  options: readonly RestOptions[] = [],
+  plans: Plans = stateOf(client).plans,
+): Send {
+  const known = plans.get(endpoint);
+  if (known?.injector === injector) return known.send;
+  const send = compile(client, endpoint, options, injector, injectHttpClient, () => (stateOf(client).lastWrite = {}));
+  plans.set(endpoint, { injector, send });
+  return send;
 }
 
 function toPromise(source: Observable<unknown>, client: object, { name }: Endpoint): Promise<unknown> {

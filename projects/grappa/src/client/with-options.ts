@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { RestOptions } from '../contract/options';
-import { start, startInView, View } from './invoke';
+import { activeView, provideExtras, View } from './start-with-extras';
 
 /** The members of a client that return an Observable or a Promise. */
 export type ClientView<Client> = {
@@ -10,10 +10,6 @@ export type ClientView<Client> = {
       : never
   ]: Client[Name];
 };
-
-interface ViewOfClient extends View {
-  readonly client: object;
-}
 
 /** Under this key a view shows what it is made of, so that views can stack. */
 const VIEW = /* @__PURE__ */ Symbol();
@@ -26,17 +22,13 @@ const VIEW = /* @__PURE__ */ Symbol();
  * withOptions(api, { signal: controller.signal, headers: { 'X-Trace': id } }).find(7);
  */
 export function withOptions<Client extends object>(client: Client, options: RestOptions): ClientView<Client> {
-  const outer = (client as { [VIEW]?: ViewOfClient })[VIEW];
-  const view: ViewOfClient = {
+  provideExtras();
+  const outer = (client as { [VIEW]?: View })[VIEW];
+  const view: View = {
     client: outer?.client ?? client,
     options: [...(outer?.options ?? []), { ...options }],
     plans: new WeakMap(),
   };
-  // Calls that filters and features make belong to themselves, not to the view.
-  const startHere: typeof start = (called, endpoint, args, injector) =>
-    startInView.with(undefined, () =>
-      start(called, endpoint, args, injector, called === view.client ? view : undefined),
-    );
   const proxy = new Proxy(
     {},
     {
@@ -45,7 +37,7 @@ export function withOptions<Client extends object>(client: Client, options: Rest
         const member: unknown = Reflect.get(view.client, name);
         // The member runs on the client itself, so that its #private fields work.
         return typeof member === 'function'
-          ? (...args: unknown[]) => startInView.with(startHere, () => member.apply(view.client, args))
+          ? (...args: unknown[]) => activeView.with(view, () => member.apply(view.client, args))
           : member;
       },
     },

@@ -1,6 +1,7 @@
 import { Parameter } from '../arguments/parameters/parameter';
 import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { decorated } from '../client/decorated';
+import { provideExtras } from '../client/start-with-extras';
 import { fail } from '../errors/fail';
 import { provideParameterEngine } from '../plan/engine/parameter-engine';
 import { declareMember } from '../registry/registry';
@@ -82,5 +83,6 @@ export function Url(): ParameterDecorator {
  * @GET('/users') list(@Options() options?: RestOptions): Observable<User[]> { return endpoint(options); }
  */
 export function Options(): ParameterDecorator {
+  provideExtras();
   return parameterDecorator({ role: 'Options' });
 }
