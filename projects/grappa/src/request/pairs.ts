@@ -21,31 +21,27 @@ export function toPairs(
   format?: ArrayFormat,
   formatsByName?: ReadonlyMap<string, ArrayFormat>,
 ): Pair[] {
-  const pairs: Pair[] = [];
-  for (const [name, value] of Object.entries(values)) {
-    addPairs(pairs, formatsByName?.get(name) ?? format ?? 'repeat', name, simplify(value), 1);
-  }
-  return pairs;
+  return Object.entries(values).flatMap(([name, value]) =>
+    pairsOf(name, simplify(value), formatsByName?.get(name) ?? format ?? 'repeat', 1),
+  );
 }
 
-function addPairs(pairs: Pair[], format: ArrayFormat, name: string, value: unknown, depth: number): void {
-  const addInner = (innerName: string, inner: unknown): void => addPairs(pairs, format, innerName, inner, depth + 1);
-  if (!isNested(value)) {
-    if (value != null) pairs.push({ name, items: [value] });
-  } else if (depth > MAX_DEPTH) {
+function pairsOf(name: string, value: unknown, format: ArrayFormat, depth: number): Pair[] {
+  if (!isNested(value)) return value == null ? [] : [{ name, items: [value] }];
+  if (depth > MAX_DEPTH) {
     fail(
       'argument',
       `"${name.split('[')[0]}" nests too deep.`,
       ngDevMode && `It is cyclic, or has more than ${MAX_DEPTH} levels. Pass plain data.`,
     );
-  } else if (Array.isArray(value)) {
-    const items = value.map(simplify).filter((item) => item != null);
-    const delimiter = DELIMITERS[format];
-    // Only an index says which properties belong to the same item.
-    if (format === 'indices' || items.some(isNested)) items.forEach((item, i) => addInner(`${name}[${i}]`, item));
-    else if (delimiter && items.length) pairs.push({ name, items, delimiter });
-    else items.forEach((item) => addInner(format === 'brackets' ? `${name}[]` : name, item));
-  } else {
-    for (const [key, inner] of Object.entries(value)) addInner(`${name}[${key}]`, simplify(inner));
   }
+  const below = (inner: unknown, key: string | number): Pair[] => pairsOf(`${name}[${key}]`, inner, format, depth + 1);
+  if (!Array.isArray(value)) return Object.entries(value).flatMap(([key, inner]) => below(simplify(inner), key));
+
+  const items = value.map(simplify).filter((item) => item != null);
+  // Only an index says which properties belong to the same item.
+  if (format === 'indices' || items.some(isNested)) return items.flatMap(below);
+  const delimiter = DELIMITERS[format];
+  if (delimiter && items.length) return [{ name, items, delimiter }];
+  return items.map((item) => ({ name: format === 'brackets' ? `${name}[]` : name, items: [item] }));
 }

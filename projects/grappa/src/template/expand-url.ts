@@ -11,13 +11,6 @@ declare const ngDevMode: boolean;
 
 /** `declared` is the endpoint's own template, for messages. */
 export function expandUrl(template: UrlTemplate, values: Values, declared: string): string {
-  const path = expandPath(template, values, declared);
-  if (!template.query.length) return path;
-  const pairs = template.query.flatMap((parts) => expandPair(parts, values) ?? []);
-  return pairs.length ? `${path}?${pairs.join('&')}` : path;
-}
-
-function expandPath(template: UrlTemplate, values: Values, declared: string): string {
   let path = '';
   let harmless = template.anchored;
   for (const part of template.path) {
@@ -26,7 +19,10 @@ function expandPath(template: UrlTemplate, values: Values, declared: string): st
     path += plain ?? expandInPath(part as Expression, values, path, declared);
   }
   if (!harmless) guardPath(path, template);
-  return path;
+
+  if (!template.query.length) return path;
+  const pairs = template.query.flatMap((parts) => expandPair(parts, values) ?? []);
+  return pairs.length ? `${path}?${pairs.join('&')}` : path;
 }
 
 /** The usual id, which needs no encoding and no guard. */
