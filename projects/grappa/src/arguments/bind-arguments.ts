@@ -1,4 +1,4 @@
-import { Bound, CallInput, Signature } from '../contract/signature';
+import { Bound } from '../contract/signature';
 import { fail } from '../errors/fail';
 import { isQueryOperator } from '../template/operators';
 import { explain } from '../values/explain';
@@ -9,17 +9,12 @@ import { Route } from './route';
 
 declare const ngDevMode: boolean;
 
-/** The query, headers and body that the arguments give. */
-export function bindArguments({ binder }: Signature, route: Route, roles: Roles, call: CallInput): Bound {
-  const { args } = call;
+/** The query and the body that the arguments give by their roles. */
+export function bindArguments(route: Route, roles: Roles, args: readonly unknown[]): Bound {
   const bound: Bound = {
     params: roles.query === undefined ? undefined : queryOf(args[roles.query]),
-    headers: undefined,
     body: roles.body === undefined ? undefined : args[roles.body],
   };
-  binder?.bind(call, route.variables, bound);
-  if (call.emptyBody) bound.body = undefined;
-
   // An argument that fills {?size} is nearer than the options' `size`, which a nullish entry removes.
   for (const { name, operator } of route.variables) {
     if (isQueryOperator(operator) && roles.variables[name] != null) {

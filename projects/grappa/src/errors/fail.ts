@@ -1,8 +1,10 @@
 import { GrappaError, GrappaErrorCode } from './grappa-error';
 
+declare const ngDevMode: boolean;
+
 /** Write the remedy as `ngDevMode && '...'`, so that a production build drops its text. */
 export function fail(code: GrappaErrorCode, problem: string, remedy?: string | false, cause?: unknown): never {
-  throw new GrappaError(code, remedy ? `${problem} ${remedy}` : problem, { cause });
+  throw new GrappaError(code, ngDevMode && remedy ? `${problem} ${remedy}` : problem, { cause });
 }
 
 /**

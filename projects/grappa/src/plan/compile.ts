@@ -12,8 +12,6 @@ import { Plan, Send } from '../request/request-plan';
 import { engine } from './engine-slot';
 import { entriesOf } from './entries';
 import { levelsOf, mergeOptions } from './levels';
-import { refuseUse } from './not-a-feature';
-import { plainCall } from './plain-call';
 
 declare const ngDevMode: boolean;
 
@@ -32,9 +30,8 @@ export function compile(
   try {
     return run(() => {
       const levels = levelsOf(client, endpoint, callOptions);
-      const sendBy = engine?.(client, endpoint, levels) ?? plainCall;
+      const sendBy = engine(levels, client, endpoint);
       const given = levels.flat();
-      if (!engine) refuseUse(given);
       const options = mergeOptions(levels);
       const plan: Plan = {
         endpoint,

@@ -9,8 +9,6 @@ import { assign, toRecord } from '../values/record';
 /** Gives the merged `headers` or `params` of all levels. Only those that hold a function are merged for each call. */
 export function entriesOf(given: readonly RestOptions[], option: 'headers' | 'params', run: Run): Plan['headers'] {
   const layers = given.flatMap<unknown>((options) => options[option] ?? []) as object[];
-  if (!layers.length) return () => ({});
-
   const merge = (args: readonly unknown[]): Values => {
     const entries = layers
       .flatMap((layer) => Object.entries(toRecord(valueOf(layer, args, run))))

@@ -27,7 +27,7 @@ export function plainRequest(plan: Plan, args: readonly unknown[]): HttpRequest<
   try {
     const route = routeOf(plan, base, call.template);
     const roles = rolesOf(signature, route, request, { callback: hasCallbackShape(args), read: signature.read });
-    const { params, body } = bindArguments(signature, route, roles, request);
+    const { params, body } = bindArguments(route, roles, args);
     if (params) request.params = assign(request.params, params);
     request.body = body;
     const built = buildRequest(plan, route, roles.variables, request);

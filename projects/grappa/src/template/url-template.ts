@@ -14,7 +14,7 @@ export interface UrlTemplate {
   readonly origin: string | undefined;
   /** How many `.` and `..` segments the template spells out. */
   readonly dots: number;
-  /** Whether the path starts before the first variable, which puts the origin out of any argument's reach. */
+  /** Whether a host or a segment ends before the first variable, which puts the origin out of any argument's reach. */
   readonly anchored: boolean;
 }
 
@@ -66,7 +66,7 @@ export function compileUrlTemplate(source: string): UrlTemplate {
     variables: [...variables.values()],
     origin: originOf(shape),
     dots: countDots(shape),
-    anchored: /^((\w+:)?\/\/[^/{]+\/|\/[^/{])/.test(shape),
+    anchored: /^[^{]*[^{/:]\//.test(shape),
   };
 }
 

@@ -58,7 +58,8 @@ export function fieldsBinder(places: Readonly<Record<string, FieldPlace>>, { bod
       ]);
       const rest = restOf(input, variables);
 
-      bound.params = group([...pairs, ...(takesBody(call) ? [] : rest)].filter(isGiven));
+      const params = group([...pairs, ...(takesBody(call) ? [] : rest)].filter(isGiven));
+      bound.params = bound.params ? { ...bound.params, ...params } : params;
       bound.headers = Object.fromEntries(headers.filter(isGiven));
       if (bodyField) bound.body = styledBody(propertyOf(input, bodyField.property), bodyField, bodyType);
       else bound.body = takesBody(call) && rest.length ? Object.fromEntries(rest) : undefined;

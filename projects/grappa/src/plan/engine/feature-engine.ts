@@ -26,7 +26,7 @@ export function provideFeatureEngine(): void {
   setEngine(featureEngine);
 }
 
-const featureEngine: Engine = (client, endpoint, levels) => {
+const featureEngine: Engine = (levels, client, endpoint) => {
   const places = placesOf(client, endpoint, levels);
   // The first of these is the endpoint's own, which its level has already.
   const added = places.filter(({ level }) => level === 'endpoint').slice(1);

@@ -4,7 +4,7 @@ import { Level, Levels } from '../../contract/levels';
 import { RestOptions } from '../../contract/options';
 import { Endpoint } from '../../registry/declarations';
 import { lineageOf } from '../../registry/registry';
-import { notAFeature } from '../not-a-feature';
+import { notAFeature } from '../engine-slot';
 import { definitionsOf } from './definition';
 import { Place } from './place';
 

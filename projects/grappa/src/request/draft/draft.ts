@@ -4,7 +4,7 @@ import { Clues, Roles, rolesOf } from '../../arguments/roles';
 import { Route } from '../../arguments/route';
 import { RestCall, RestRequest } from '../../contract/call';
 import { valueOf } from '../../contract/per-call';
-import { Bound } from '../../contract/signature';
+import { Bound, CallInput } from '../../contract/signature';
 import { CALL, RequestParts } from '../../contract/unencoded';
 import { labelled } from '../../errors/fail';
 import { assign } from '../../values/record';
@@ -57,8 +57,16 @@ export function readArguments(plan: Plan, route: Route, request: RequestParts & 
   const { signature } = plan;
   const clues = cluesOf(plan, request);
   const roles = rolesOf(signature, route, request, clues);
-  request[READING] = { route, clues, roles, bound: bindArguments(signature, route, roles, request) };
+  request[READING] = { route, clues, roles, bound: bindDraft(plan, route, roles, request) };
   return request[READING];
+}
+
+/** Adds what a binder gives to what the roles give. */
+export function bindDraft({ signature: { binder } }: Plan, route: Route, roles: Roles, call: CallInput): Bound {
+  const bound = bindArguments(route, roles, call.args);
+  binder?.bind(call, route.variables, bound);
+  if (call.emptyBody) bound.body = undefined;
+  return bound;
 }
 
 export function cluesOf({ signature }: Plan, request: Pick<Draft, 'args' | typeof READING>): Clues {

@@ -1,8 +1,7 @@
-import { bindArguments } from '../../arguments/bind-arguments';
 import { Route } from '../../arguments/route';
 import { Values } from '../../values/kind';
 import { assign } from '../../values/record';
-import { Draft, onRoute, readArguments, READING, Reading } from './draft';
+import { bindDraft, Draft, onRoute, readArguments, READING, Reading } from './draft';
 import { Plan } from '../request-plan';
 
 /**
@@ -50,7 +49,7 @@ function readAgain(plan: Plan, route: Route, request: Draft): Reading {
     return readArguments(plan, route, request);
   }
   const { clues, roles } = reading;
-  request[READING] = { route, clues, roles, bound: bindArguments(plan.signature, route, roles, request) };
+  request[READING] = { route, clues, roles, bound: bindDraft(plan, route, roles, request) };
   return request[READING];
 }
 
