@@ -42,12 +42,13 @@ export { provideGrappa } from './setup/provide-grappa';
 export { expandTemplate } from './template/expand-template';
 
 // For the other entry points only. As in Angular, a name that starts with ɵ is private and may change in any release.
-export { ON_ADOPT as ɵON_ADOPT, watchClass as ɵwatchClass } from './client/adopt';
+export { finishers as ɵfinishers, watchClass as ɵwatchClass } from './client/adopt';
 export { injectListedMocks as ɵinjectListedMocks, withBackend as ɵwithBackend } from './client/angular-internals';
 export { wrapCalls as ɵwrapCalls } from './client/start-with-extras';
 export { queryOfLink as ɵqueryOfLink } from './arguments/parameters/follow-link';
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
+export { claimEndpoints as ɵclaimEndpoints } from './client/claim';
 export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';
 export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
 export { copyContext as ɵcopyContext } from './contract/copy-context';

@@ -1,7 +1,7 @@
 import { Injectable, Injector, runInInjectionContext } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { failure, grappaError, make, value } from '@test/calls';
-import { endpoint, GET, Path } from 'ngx-grappa';
+import { endpoint, GET, Path, RestClient, restEndpoint } from 'ngx-grappa';
 import {
   AfterReturn,
   annotationsOf,
@@ -52,6 +52,20 @@ describe('an annotated field', () => {
     form.title = `${form.title}!`;
     form.plain++;
     expect(log).toEqual(['form title is first', 'form title = first!']);
+  });
+
+  it('is not read while a client is set up', async () => {
+    @Injectable()
+    @RestClient('/api')
+    class Api {
+      @Tracked('api') title = 'first';
+      @Tracked('api') find = restEndpoint<() => Observable<string>>('GET', '/find');
+    }
+    const api = make(Api, provideAspects(Tracking), provideGrappaMock());
+    expect(log).toEqual([]);
+    TestBed.inject(MockApi).onGet('/api/find').reply(200, 'found');
+    const { find } = api;
+    expect(await value(find())).toBe('found');
   });
 
   it('lets advice change the value, and read the old one without running again', () => {

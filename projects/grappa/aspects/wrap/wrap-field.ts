@@ -1,4 +1,4 @@
-import { ɵfindEndpoint } from 'ngx-grappa';
+import { ɵclaimEndpoints, ɵfindEndpoint } from 'ngx-grappa';
 import { Key, refuse } from '../advice';
 import { advise } from '../run/advise';
 import { Site, StandardContext } from '../select/declarations';
@@ -53,6 +53,8 @@ function watch(owner: object, key: Key): void {
   // An endpoint gets its advice from the engine.
   if ((own && (own.get || own.set || !own.configurable)) || ɵfindEndpoint(owner, key)) return;
   if (!own && !Object.isExtensible(owner)) return;
+  // Behind the accessor, a restEndpoint() could no longer learn whose it is.
+  if (typeof own?.value === 'function') ɵclaimEndpoints(owner);
   let value: unknown = own?.value;
   let isAdvising = false;
 

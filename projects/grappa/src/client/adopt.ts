@@ -7,19 +7,11 @@ import { currentInjector, stateOf } from './client-state';
 
 declare const ngDevMode: boolean;
 
-/** On a `restEndpoint` function: tells it which member of which client it is. */
-export const CLAIM = /* @__PURE__ */ Symbol();
-
-/** On a prototype: what else is to be done to each instance after its constructor. It is no method, so nothing advises it. */
-export const ON_ADOPT = /* @__PURE__ */ Symbol();
-
-interface Adoptable {
-  [ON_ADOPT]?: { finish(instance: object): void };
-}
-
-export interface Claimable {
-  [CLAIM]?: (client: object, key: string) => void;
-}
+/**
+ * What else is done to each instance after its constructor. `restEndpoint` and aspects add their parts when they are
+ * first used, so an app without them bundles neither. These are only code, and hold no state of any app.
+ */
+export const finishers = /* @__PURE__ */ new Set<(instance: object) => void>();
 
 /** Ties a new client to the injector that is making it. Only the first call counts. */
 export function attach(client: object): void {
@@ -47,10 +39,7 @@ export function adopt<T extends object>(client: T): T {
       if (!isReplaced) own[key] = (...args: unknown[]) => prototype[key].apply(client, args);
     }
   }
-  for (const [key, value] of Object.entries(client)) {
-    if (typeof value === 'function' && Object.hasOwn(value, CLAIM)) (value as Claimable)[CLAIM]!(client, key);
-  }
-  (client as Adoptable)[ON_ADOPT]?.finish(client);
+  for (const finish of finishers) finish(client);
   return client;
 }
 

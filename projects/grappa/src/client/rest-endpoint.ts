@@ -2,7 +2,8 @@ import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import { Observable } from 'rxjs';
 import { Loose, RequestOptions } from '../contract/options';
 import { unnamedEndpoint } from '../registry/unnamed-endpoint';
-import { CLAIM } from './adopt';
+import { finishers } from './adopt';
+import { CLAIM, claimEndpoints } from './claim';
 import { invoke } from './invoke';
 
 declare const ngDevMode: boolean;
@@ -27,6 +28,7 @@ export function restEndpoint<
 >(method: string, ...[template = '', options = {}]: Declared<Fn>): Fn {
   if (ngDevMode) assertInInjectionContext(restEndpoint);
   const injector = inject(Injector);
+  finishers.add(claimEndpoints);
   // Until it knows its client, it stands alone under the name of its route.
   let client: object = {};
   let endpoint = unnamedEndpoint(method, template, options);

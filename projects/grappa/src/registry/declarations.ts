@@ -19,7 +19,7 @@ export interface Member {
   endpoint?: Endpoint;
   /** A property, as opposed to a method. */
   field?: boolean;
-  readonly features: Feature[];
+  features?: Feature[];
   /** It has a feature that means nothing on a plain member. */
   needsEndpoint?: boolean;
   /** Its parameter decorators. */
@@ -43,7 +43,7 @@ export interface Filter {
 /** What one class says itself, without what it inherits. */
 export interface ClassDeclaration {
   options?: RestOptions | InjectionToken<RestOptions>;
-  readonly features: Feature[];
+  features?: Feature[];
   readonly members: Map<Key, Member>;
   filters?: Filter[];
 }

@@ -10,11 +10,11 @@ const classes = /* @__PURE__ */ new WeakMap<object, ClassDeclaration>();
 
 /** `holder` is the prototype under legacy decorators, and the metadata object under standard ones. */
 export function declareClass(holder: object): ClassDeclaration {
-  return getOrAdd(classes, holder, () => ({ features: [], members: new Map() }));
+  return getOrAdd(classes, holder, () => ({ members: new Map() }));
 }
 
 export function declareMember({ members }: ClassDeclaration, key: Key): Member {
-  return getOrAdd(members, key, () => ({ features: [] }));
+  return getOrAdd(members, key, () => ({}));
 }
 
 /** The declarations that apply to an instance, parent first. */

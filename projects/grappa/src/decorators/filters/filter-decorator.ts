@@ -51,6 +51,7 @@ export function filterDecorator<Name extends string>(
     const read = context?.access.get ?? ((client: object): unknown => (client as Record<Key, unknown>)[key!]);
     declaration.filters ??= [];
     declaration.filters.push({ feature, key: key!, applyTo: members, position, read });
+    declaration.features ??= [];
     if (!declaration.features.includes(feature)) declaration.features.push(feature);
   };
 }

@@ -36,8 +36,9 @@ export function featureOf(parts: readonly Definition[], decorate?: FeatureDefini
     if (replacement && isStatic(target, keyOrContext)) return replacement;
     const { declaration, key, context } = decorated(target, keyOrContext);
     const member = key === undefined ? undefined : declareMember(declaration, key);
+    const holder = member ?? declaration;
     // Decorators are applied from the bottom up.
-    (member ?? declaration).features.unshift(feature);
+    holder.features = [feature, ...(holder.features ?? [])];
     if (member && !replacement) member.needsEndpoint = true;
     if (member && !context && !descriptor) member.field = true;
     if (context?.kind !== 'field') return replacement;
