@@ -45,7 +45,7 @@ export function rolesOf(
 
   // Adding the first numeric key to an object is slow in V8, so the usual one is there from the start.
   const variables = route.fixed[0]?.name === '0' ? { 0: undefined } : {};
-  const roles: Roles = { variables, placed: route.taken, names: undefined, query: undefined, body: declaredBody };
+  const roles: Roles = { variables, placed: route.taken, body: declaredBody };
   for (const { name, index } of route.fixed) roles.variables[name] = args[index];
   if (route.free.length) {
     const isWanted = query === 0 || (bodyIsLast && (last === 0 || clues.callback));

@@ -41,7 +41,7 @@ export function compile(
         run,
         http: injectHttp(),
         noteWrite,
-        init: { ...options, headers: undefined, params: undefined },
+        init: { ...options },
         headers: entriesOf(given, 'headers', run),
         params: entriesOf(given, 'params', run),
       };

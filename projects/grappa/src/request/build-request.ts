@@ -1,4 +1,4 @@
-import { HttpRequest } from '@angular/common/http';
+import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
 import { Route } from '../arguments/route';
 import { REST_CALL } from '../contract/call';
 import { copyContext } from '../contract/copy-context';
@@ -15,6 +15,13 @@ import { Plan } from './request-plan';
 
 declare const ngDevMode: boolean;
 
+/** What differs from one request to the next. */
+interface OwnInit {
+  context?: HttpContext;
+  headers?: HttpHeaders;
+  params?: HttpParams;
+}
+
 /** Encodes a request for HttpClient, or throws. */
 export function buildRequest(
   plan: Plan,
@@ -23,7 +30,7 @@ export function buildRequest(
   request: RequestParts,
   params: Values = request.params,
 ): HttpRequest<unknown> {
-  const { options, init, signature } = plan;
+  const { options, signature } = plan;
   const { args } = request;
   let url = expandUrl(route, variables, request.endpoint);
   const query = encodeQuery(toRecord(params), options, signature.binder?.arrayFormats);
@@ -44,6 +51,7 @@ export function buildRequest(
 
   const { client, member, label, method, template } = plan.call;
   const sent = { client, member, label, method, template, args, baseUrl: route.base, variables, [UNENCODED]: request };
+  const init: OwnInit = plan.init;
   init.context = copyContext(options.context).set(REST_CALL, sent);
   init.headers = headers;
   init.params = typeof query === 'string' ? undefined : query;

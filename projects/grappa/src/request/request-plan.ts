@@ -1,4 +1,4 @@
-import { HttpClient, HttpEvent, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { HttpClient, HttpEvent, HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { compileRoute, Route } from '../arguments/route';
 import { RestCall } from '../contract/call';
@@ -26,8 +26,8 @@ export interface Plan {
   http: HttpClient;
   /** Tells the client that one of its writes has ended. */
   readonly noteWrite: () => void;
-  /** What each `HttpRequest` is made from. It keeps no reference to this, so one object serves them all. */
-  readonly init: Omit<RestOptions, 'headers' | 'params'> & { headers?: HttpHeaders; params?: HttpParams };
+  /** A copy of the options that each `HttpRequest` is made from. It keeps no reference, so one object serves them all. */
+  readonly init: object;
   /** Each gives a new record. */
   readonly headers: (args: readonly unknown[]) => Values;
   readonly params: (args: readonly unknown[]) => Values;

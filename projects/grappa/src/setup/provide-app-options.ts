@@ -2,7 +2,11 @@ import { inject, InjectionToken, Provider } from '@angular/core';
 import { APP_OPTIONS } from '../contract/app-options';
 import { RestOptions } from '../contract/options';
 
-const OWN_OPTIONS = /* @__PURE__ */ new InjectionToken<RestOptions[]>('Grappa options');
+declare const ngDevMode: boolean | undefined;
+
+const OWN_OPTIONS = /* @__PURE__ */ new InjectionToken<RestOptions[]>(
+  typeof ngDevMode !== 'undefined' && ngDevMode ? 'Grappa options' : '',
+);
 
 export function provideAppOptions(options: RestOptions): Provider[] {
   return [
