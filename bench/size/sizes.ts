@@ -12,6 +12,8 @@ interface Comparison {
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
   { app: 'one-client', base: 'by-hand', budget: 9700 },
+  { app: 'parameters', base: 'one-client', budget: 2000 },
+  { app: 'filters', base: 'one-client', budget: 3500 },
   { app: 'any-feature', base: 'one-client', budget: 2000 },
   { app: 'sse', base: 'any-feature', budget: 4200 },
   { app: 'retry', base: 'one-client', budget: 4600 },

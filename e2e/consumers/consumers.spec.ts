@@ -17,7 +17,8 @@ for (let major = 17; major <= NEWEST; major++) {
         expected: { signals: '/field/1 success /field/2', pages: '/field/1 /field/2 new false' },
       },
       { since: 22, file: 'service', expected: { service: '/service /other' } },
-    ].filter(({ since }) => major >= since);
+      { since: 17, until: 20, file: 'spare', expected: { spare: 'xsrf, class, class' } },
+    ].filter(({ since, until = NEWEST }) => major >= since && major <= until);
     let app: Consumer;
 
     test.afterAll(() => app?.remove());

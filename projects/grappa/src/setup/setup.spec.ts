@@ -14,11 +14,13 @@ import {
   createNgModule,
   EnvironmentInjector,
   importProvidersFrom,
+  inject,
   NgModule,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { createApplication } from '@angular/platform-browser';
 import { GET, GrappaModule, provideGrappa, RestClient } from 'ngx-grappa';
+import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import { make, value, watch } from '@test/calls';
 import { ECHO, type Echo } from '@test/wire';
 
@@ -92,5 +94,43 @@ describe('setting up', () => {
     const call = watch(make(Api, provideHttpClient(), provideHttpClientTesting()).get());
     TestBed.inject(HttpTestingController).expectOne(ECHO).flush({ a: 1 });
     expect(call.values).toEqual([{ a: 1 }]);
+  });
+});
+
+describe('an app with no HttpClient, as before Angular 21', () => {
+  const none = { provide: HttpClient, useValue: null };
+  const listed = (text: string) => ({
+    provide: HTTP_INTERCEPTORS,
+    multi: true,
+    useValue: {
+      intercept: (request: HttpRequest<unknown>, next: HttpHandler) => mark(text)(request, (r) => next.handle(r)),
+    },
+  });
+
+  it('sends without any interceptor', async () => {
+    expect((await value(make(Api, none).get())).method).toBe('GET');
+  });
+
+  it('runs the class interceptors in their order, and then the mock', async () => {
+    const api = make(Api, provideGrappaMock(), none, listed('first'), listed('second'));
+    const mock = TestBed.inject(MockApi);
+    mock.onGet().reply(200, 'mocked');
+    expect(await value(api.get())).toBe('mocked');
+    expect(mock.history.map(({ headers }) => headers['X-Mark'])).toEqual(['first,second']);
+  });
+
+  it('lets an interceptor hold a call of a client that it intercepts', async () => {
+    class Holding {
+      readonly call = inject(Api).get();
+      readonly intercept = listed('holding').useValue.intercept;
+    }
+    expect(await marks(make(Api, none, { provide: HTTP_INTERCEPTORS, useClass: Holding, multi: true }))).toBe(
+      'holding',
+    );
+  });
+
+  it('does not reach past HttpTestingController', () => {
+    watch(make(Api, provideHttpClientTesting(), none, listed('class')).get());
+    expect(TestBed.inject(HttpTestingController).expectOne(ECHO).request.headers.get('X-Mark')).toBe('class');
   });
 });
