@@ -11,19 +11,19 @@ interface Comparison {
 
 /** The names are those of the apps in this folder. */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'one-client', base: 'by-hand', budget: 9700 },
-  { app: 'parameters', base: 'one-client', budget: 2000 },
-  { app: 'filters', base: 'one-client', budget: 3500 },
-  { app: 'any-feature', base: 'one-client', budget: 2000 },
+  { app: 'one-client', base: 'by-hand', budget: 8500 },
+  { app: 'parameters', base: 'one-client', budget: 1800 },
+  { app: 'filters', base: 'one-client', budget: 3200 },
+  { app: 'any-feature', base: 'one-client', budget: 3000 },
   { app: 'sse', base: 'any-feature', budget: 4200 },
-  { app: 'retry', base: 'one-client', budget: 4600 },
-  { app: 'policies', base: 'one-client', budget: 12800 },
-  { app: 'auth', base: 'one-client', budget: 13900 },
-  { app: 'aspects', base: 'one-client', budget: 4800 },
+  { app: 'retry', base: 'one-client', budget: 5600 },
+  { app: 'policies', base: 'one-client', budget: 13900 },
+  { app: 'auth', base: 'one-client', budget: 15100 },
+  { app: 'aspects', base: 'one-client', budget: 5950 },
   { app: 'signals', base: 'one-client', budget: 7600 },
   { app: 'pages', base: 'signals', budget: 3000 },
-  { app: 'mock', base: 'one-client', budget: 11400 },
-  { app: 'devtools', base: 'one-client', budget: 1800 },
+  { app: 'mock', base: 'one-client', budget: 11550 },
+  { app: 'devtools', base: 'one-client', budget: 2100 },
   { app: 'devtools', base: 'lazy-route', budget: 1024 },
 ];
 

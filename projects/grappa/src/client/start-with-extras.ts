@@ -28,13 +28,13 @@ export const activeView = /* @__PURE__ */ new Ambient<View>();
 let aroundCalls: AroundCalls | undefined;
 
 /** From now on, a call heeds the running view, its `@Options()` argument and the aspects. */
-export function provideExtras(): void {
+export function installExtras(): void {
   setStart(startWithExtras);
 }
 
 /** How aspects reach endpoints that do not declare them. A feature would miss the plans that are already made. */
 export function wrapCalls(around: AroundCalls): void {
-  provideExtras();
+  installExtras();
   aroundCalls = around;
 }
 

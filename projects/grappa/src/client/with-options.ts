@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { RestOptions } from '../contract/options';
-import { activeView, provideExtras, View } from './start-with-extras';
+import { activeView, installExtras, View } from './start-with-extras';
 
 /** The members of a client that return an Observable or a Promise. */
 export type ClientView<Client> = {
@@ -22,7 +22,7 @@ const VIEW = /* @__PURE__ */ Symbol();
  * withOptions(api, { signal: controller.signal, headers: { 'X-Trace': id } }).find(7);
  */
 export function withOptions<Client extends object>(client: Client, options: RestOptions): ClientView<Client> {
-  provideExtras();
+  installExtras();
   const outer = (client as { [VIEW]?: View })[VIEW];
   const view: View = {
     client: outer?.client ?? client,

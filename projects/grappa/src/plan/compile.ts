@@ -30,13 +30,14 @@ export function compile(
   try {
     return run(() => {
       const levels = levelsOf(client, endpoint, callOptions);
-      const sendBy = engine(levels, client, endpoint);
+      const makeSend = engine(levels, client, endpoint);
       const given = levels.flat();
       const options = mergeOptions(levels);
+      const read = Math.max(0, ...optionFunctions(given).map(({ length }) => length));
       const plan: Plan = {
         endpoint,
         options,
-        signature: { ...options, read: Math.max(0, ...optionFunctions(given).map(({ length }) => length)) },
+        signature: { ...options, read },
         call: { client, member, label, method, template },
         run,
         http: injectHttp(),
@@ -46,7 +47,8 @@ export function compile(
         params: entriesOf(given, 'params', run),
       };
       if (ngDevMode) checkEndpoint(plan);
-      return ngDevMode ? withWarnings(plan, levels, sendBy(plan)) : sendBy(plan);
+      const send = makeSend(plan);
+      return ngDevMode ? withWarnings(plan, levels, send) : send;
     });
   } catch (error) {
     throw labelled(label, 'declaration', error);

@@ -2,7 +2,7 @@ import { decorated } from '../../client/decorated';
 import { Feature } from '../../contract/feature';
 import { Mistake } from '../../contract/mistake';
 import { Definition, DEFINITIONS } from '../../plan/engine/definition';
-import { provideFeatureEngine } from '../../plan/engine/feature-engine';
+import { installFeatureEngine } from '../../plan/engine/feature-engine';
 import { Key } from '../../registry/declarations';
 import { HasMember } from '../endpoint-types';
 
@@ -43,7 +43,7 @@ export function filterDecorator<Name extends string>(
   feature: Feature,
   applyTo: OptionalList<Name>,
 ): FilterDecorator<Name> {
-  provideFeatureEngine();
+  installFeatureEngine();
   const position = written++;
   const members = applyTo == null ? undefined : ([applyTo].flat() as string[]);
   return (target: unknown, keyOrContext: unknown): void => {

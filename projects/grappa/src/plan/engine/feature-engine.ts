@@ -22,13 +22,13 @@ import { Band } from './wrap';
 declare const ngDevMode: boolean;
 
 /** Whatever makes or applies a feature calls this. */
-export function provideFeatureEngine(): void {
+export function installFeatureEngine(): void {
   setEngine(featureEngine);
 }
 
 const featureEngine: Engine = (levels, client, endpoint) => {
   const places = placesOf(client, endpoint, levels);
-  // The first of these is the endpoint's own, which its level has already.
+  // ForEndpoint adds places with options. The first of the level is the endpoint's own, which is there already.
   const added = places.filter(({ level }) => level === 'endpoint').slice(1);
   const [, , ofEndpoint] = levels;
   ofEndpoint.push(...added.map(({ options }) => options));

@@ -1,15 +1,13 @@
-import { HttpEvent, HttpRequest } from '@angular/common/http';
+import { HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from '../../contract/call';
 import { buildDraft } from '../../request/draft/build-draft';
 import { draftRequest, onRoute } from '../../request/draft/draft';
 import { Plan, Send } from '../../request/request-plan';
 import { observe } from '../../response/observe';
-import { attempt, exchange } from '../plain-call';
+import { attempt, Events, exchange } from '../exchange';
 import { untilAborted } from '../until-aborted';
 import { Wrap } from './wrap';
-
-type Events = Observable<HttpEvent<unknown>>;
 
 const ALL_EVENTS = { observe: 'events' } as const;
 

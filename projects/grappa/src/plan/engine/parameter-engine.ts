@@ -3,7 +3,7 @@ import { Engine, engine, plainEngine, setEngine } from '../engine-slot';
 import { nest } from './nest';
 
 /** Parameter decorators need a draft, for their headers and links, and nothing else of the features' engine. */
-export function provideParameterEngine(): void {
+export function installParameterEngine(): void {
   if (engine === plainEngine) setEngine(parameterEngine);
 }
 
