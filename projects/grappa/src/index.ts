@@ -49,6 +49,7 @@ export { queryOfLink as ɵqueryOfLink } from './arguments/parameters/follow-link
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf, lastWriteOf as ɵlastWriteOf } from './client/client-state';
 export { claimEndpoints as ɵclaimEndpoints } from './client/claim';
+export { SPARE_HTTP_CLIENT as ɵSPARE_HTTP_CLIENT } from './client/http-client';
 export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';
 export { askingServer as ɵaskingServer, isAskingServer as ɵisAskingServer } from './contract/ask-server';
 export { copyContext as ɵcopyContext } from './contract/copy-context';

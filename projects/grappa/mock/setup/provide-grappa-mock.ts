@@ -1,6 +1,5 @@
-import { HttpBackend, HttpClient, HttpHandler, provideHttpClient, withInterceptorsFromDi } from '@angular/common/http';
+import { HttpClient, HttpHandler } from '@angular/common/http';
 import {
-  createEnvironmentInjector,
   ENVIRONMENT_INITIALIZER,
   EnvironmentInjector,
   EnvironmentProviders,
@@ -12,7 +11,7 @@ import {
   Provider,
   VERSION,
 } from '@angular/core';
-import { GrappaError } from 'ngx-grappa';
+import { GrappaError, ɵSPARE_HTTP_CLIENT } from 'ngx-grappa';
 import { MockApi } from '../mock-api';
 import { MockOptions } from '../options';
 import { provideLastInterceptor } from './angular-internals';
@@ -70,13 +69,7 @@ function provideMissingHttpClient(): Provider {
     provide: HttpClient,
     useFactory: (): HttpClient => {
       const handler = inject(HttpHandler, { optional: true });
-      if (handler) return new HttpClient(handler);
-      const backend = inject(HttpBackend, { optional: true });
-      const providers = [
-        provideHttpClient(withInterceptorsFromDi()),
-        backend ? { provide: HttpBackend, useValue: backend } : [],
-      ];
-      return createEnvironmentInjector(providers, inject(EnvironmentInjector)).get(HttpClient);
+      return handler ? new HttpClient(handler) : inject(ɵSPARE_HTTP_CLIENT);
     },
   };
 }

@@ -7,7 +7,7 @@ declare const ngDevMode: boolean | undefined;
 
 // Before Angular 21 an app has no HttpClient unless it provides one. Providing one for it could replace its own, so
 // the spare lives in a child injector that only clients see.
-const SPARE_HTTP_CLIENT = /* @__PURE__ */ new InjectionToken<HttpClient>(
+export const SPARE_HTTP_CLIENT = /* @__PURE__ */ new InjectionToken<HttpClient>(
   typeof ngDevMode !== 'undefined' && ngDevMode ? 'Grappa HttpClient' : '',
   {
     factory: () => {
