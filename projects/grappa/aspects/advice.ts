@@ -1,4 +1,4 @@
-import { GrappaError } from 'ngx-grappa';
+import { CallRecord, GrappaError } from 'ngx-grappa';
 
 /** A value whose type only the advised code knows. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -33,6 +33,8 @@ export interface JoinPoint {
   readonly parameters?: readonly AnnotatedParameter[];
   /** The `this` of the call: the instance, or the class for a static member. */
   readonly target: Loose;
+  /** For an endpoint: what is known about this subscription, such as whether it `isBackground`. */
+  readonly record?: CallRecord;
   /** After a success: the result, what its Promise gave, or the last value of its Observable. */
   readonly returnValue?: Loose;
   /** After a failure. */

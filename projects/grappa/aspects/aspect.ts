@@ -20,12 +20,11 @@ export function Aspect(advice: Advice): Feature {
     kind: Aspect,
     additive: true,
     decorate: (...site) => wrapDecorated([advice], ...site),
-    setup: ({ client, member }) => {
+    setup: () => {
       const injector = inject(Injector);
       return {
         stage: Stage.Advice,
-        call: (call, next) =>
-          adviseEndpoint([advice], client, member, call.args, injector, (args) => next({ ...call, args })),
+        call: (call, next) => adviseEndpoint([advice], call, injector, (args) => next({ ...call, args })),
       };
     },
   });

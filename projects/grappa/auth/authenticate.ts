@@ -1,6 +1,7 @@
+import { HttpInterceptorFn } from '@angular/common/http';
 import { inject, InjectionToken } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage, ɵinjectBusy } from 'ngx-grappa';
-import { Layer } from 'ngx-grappa/internal';
+import { defineFeature, Feature, GrappaError, recordOf, Stage, ɵinjectBusy, ɵinjectHttpClient } from 'ngx-grappa';
+import { BrowserCache, Layer } from 'ngx-grappa/internal';
 import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { withoutSecrets } from './exchange/hide-secrets';
 import { AuthSession } from './session/auth-session';
@@ -20,10 +21,14 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
     kind: Authenticate,
     // A token in the query is added below the interceptors, so that none of them has it in a URL.
     ɵtransport: { reroute: { layer: Layer.Guard, to: (http) => injectAuthenticator(api).reroute(http) } },
-    setup: () => {
+    setup: ({ isStream }) => {
       const { signIns, sender, handle } = injectAuthenticator(api);
       // A server render has to wait for a refresh. `track` would also end the request with its component.
       const busy = ɵinjectBusy();
+      const [browser, http] = [inject(BrowserCache), ɵinjectHttpClient()];
+      // Unless a response says `Vary: Authorization`, the browser would give it to the next user, or to nobody.
+      const attempt: HttpInterceptorFn = (request, next) =>
+        sender.attempt(recordOf(request).user && !isStream ? browser.revalidate(request, http) : request, next);
       return [
         { stage: Stage.Subscription, call: (call, next) => signIns.noteAtSubscription(call, next(call)) },
         // The user is noted here too, for an after-filter that subscribes by itself.
@@ -32,7 +37,7 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
           call: (call, next) => withoutSecrets(call, signIns.noteAtSubscription(call, next(call))),
         },
         { stage: Stage.Authenticate, http: (request, next) => busy(handle(request, next)) },
-        { stage: Stage.Token, http: (request, next) => sender.attempt(request, next) },
+        { stage: Stage.Token, http: attempt },
         { stage: Stage.CleanError, http: (request, next) => withoutSecrets(request, next(request)) },
       ];
     },

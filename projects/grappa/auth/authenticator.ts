@@ -1,6 +1,7 @@
 import { HttpClient, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { inject } from '@angular/core';
 import { recordOf } from 'ngx-grappa';
-import { notesOf, queryOfLink, withBackend } from 'ngx-grappa/internal';
+import { notesOf, queryOfLink, Users, UserSource, withBackend } from 'ngx-grappa/internal';
 import { Context } from './context';
 import { AuthExchange } from './exchange/auth-exchange';
 import { headerOf, mayReceiveToken } from './exchange/credential';
@@ -10,6 +11,7 @@ import { Sender } from './exchange/sender';
 import { Refresher } from './refresh/refresher';
 import { AuthState } from './state/auth-state';
 import { CallSignIns } from './state/call-sign-ins';
+import { Feed } from './state/feed';
 import { SessionFeed } from './state/session-feed';
 import { TokenFeed } from './state/token-feed';
 
@@ -24,9 +26,12 @@ export class Authenticator {
 
   constructor(context: Context) {
     const { options, session } = context;
-    const state = new AuthState();
-    const feed = options.token || options.user ? new TokenFeed(state, context) : new SessionFeed(state, session);
-    this.signIns = new CallSignIns(state, feed);
+    const users = inject(Users);
+    const api: UserSource = { check: () => feed.check() };
+    const state = new AuthState((change) => users.report({ ...change, api }));
+    const feed: Feed = options.token || options.user ? new TokenFeed(state, context) : new SessionFeed(state, session);
+    users.add(api);
+    this.signIns = new CallSignIns(api, feed);
     this.parts = { context, state, feed, signIns: this.signIns, refresher: new Refresher(context, state, feed) };
     this.sender = new Sender(this.parts);
   }

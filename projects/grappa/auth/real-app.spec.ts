@@ -6,9 +6,9 @@ import { clientWith } from '@test/client-with';
 import { jwt, provideReshaping } from '@test/real-app';
 import { pass, useFakeClock } from '@test/timed';
 import { withAuth } from '@test/with-auth';
-import { SerializedName, withOptions } from 'ngx-grappa';
+import { SerializedName, withOptions, Without } from 'ngx-grappa';
 import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
-import { Cached, Retry } from 'ngx-grappa/policies';
+import { Cached, Fallback, Retry } from 'ngx-grappa/policies';
 import { restResource } from 'ngx-grappa/signals';
 import { map, Subject, throwError, timer } from 'rxjs';
 
@@ -276,11 +276,12 @@ describe.each([false, true])('a resource (keepPrevious: %p)', (keepPrevious) => 
     const { api, session, valid, sent } = withAuth();
     valid.add('a').add('b').add('c');
     session.set({ accessToken: 'a' });
-    const [me, open] = [show(() => api.get('me')), show(() => Promise.resolve('open'))];
+    const open = withOptions(api, { use: [Without(Authenticate), Fallback('open')] });
+    const [me, other] = [show(() => api.get('me')), show(() => open.get('open'))];
     await settle();
     expect(me.value()).toBe('a');
     session.clear();
-    expect([me.value(), me.status(), open.value()]).toEqual([undefined, 'idle', 'open']);
+    expect([me.value(), me.status(), other.value()]).toEqual([undefined, 'idle', 'open']);
     await settle();
     session.set({ accessToken: 'b' });
     await settle();
@@ -288,7 +289,7 @@ describe.each([false, true])('a resource (keepPrevious: %p)', (keepPrevious) => 
     session.set({ accessToken: 'c' });
     expect([me.value(), me.status()]).toEqual([undefined, 'loading']);
     await settle();
-    expect([me.value(), sent()]).toEqual(['c', ['a', 'b', 'c']]);
+    expect([me.value(), sent()]).toEqual(['c', ['a', undefined, 'b', 'c']]);
   });
 
   it('follows a token that the app keeps in a signal, and stays through its renewal', async () => {

@@ -1,8 +1,15 @@
-import { HttpClient, HttpContext, HttpHandler, HttpRequest } from '@angular/common/http';
-import { Injector } from '@angular/core';
+import {
+  HttpClient,
+  HttpContext,
+  HttpHandler,
+  HttpInterceptorFn,
+  HttpRequest,
+  withInterceptors,
+} from '@angular/common/http';
+import { Injector, ValueProvider } from '@angular/core';
 
-// Nothing public puts another backend under the app's interceptors, so this file relies on how HttpClient works inside.
-// e2e/cells and the consumer apps guard it on each supported major.
+// Nothing public adds an interceptor to a client that exists, or puts another backend under its interceptors. So this
+// file relies on how HttpClient works inside. e2e/cells and the consumer apps guard it on each supported major.
 
 const REPLACEMENT = /* @__PURE__ */ Symbol();
 
@@ -10,7 +17,7 @@ const REPLACEMENT = /* @__PURE__ */ Symbol();
 interface Chain extends HttpHandler {
   readonly backend: HttpHandler;
   readonly injector: Injector;
-  readonly chain: unknown;
+  chain: unknown;
   readonly [REPLACEMENT]?: HttpHandler;
 }
 
@@ -35,6 +42,54 @@ export function chainInjectorsOf(http: HttpClient): Injector[] {
 /** What the client sends with, past all its interceptors. A test's own stand-in for HttpClient has none. */
 export function backendOf(http: HttpClient): HttpHandler | undefined {
   return chainsFrom(handlerOf(http)).pop()?.backend ?? handlerOf(http);
+}
+
+/** Puts two interceptors around the app's own. The transfer cache and the mock come after both. */
+export function surroundInterceptors(http: HttpClient, first: HttpInterceptorFn, last: HttpInterceptorFn): boolean {
+  const chains = chainsFrom(handlerOf(http));
+  if (!chains.length) return false;
+  const { provide } = withInterceptors([first]).ɵproviders[0] as ValueProvider;
+  const [nearest, farthest] = [chains[0], chains.at(-1)!].map(({ injector }): HttpInterceptorFn[] =>
+    injector.get(provide),
+  );
+  if (!nearest.includes(first)) nearest.unshift(first);
+  if (!farthest.includes(last)) farthest.push(last);
+  // A handler builds its chain again at its next request.
+  for (const handler of chains) handler.chain = null;
+  return true;
+}
+
+// These go by shape, as naming the two classes would put both into every bundle.
+
+/** The function that Angular's fetch backend sends with, or nothing for another backend. */
+export function fetchOf(backend: HttpHandler): typeof fetch | undefined {
+  return (backend as { fetchImpl?: typeof fetch }).fetchImpl;
+}
+
+export function isXhrBackend(backend: HttpHandler): boolean {
+  return 'xhrFactory' in backend;
+}
+
+/** Whether no subclass has a say in how it sends. */
+export function isStockBackend(backend: HttpHandler): boolean {
+  return prototypesOf(backend).filter((one) => Object.hasOwn(one, 'handle')).length === 1;
+}
+
+/** Makes a fetch backend add these options to each request. Before Angular 20.1 a request cannot carry them. */
+export function withFetchInit(backend: HttpHandler, added: RequestInit): HttpHandler {
+  const send = fetchOf(backend)!;
+  const fetchImpl: typeof fetch = (url, init) => send(url, { ...init, ...added });
+  return Object.assign(backend, { fetchImpl });
+}
+
+const decorated = /* @__PURE__ */ new WeakSet<HttpHandler>();
+
+/** Wraps the app's backend itself, once, which also reaches the requests of hand-written code. */
+export function decorateBackend(http: HttpClient, wrap: (backend: HttpHandler, send: Send) => Send): void {
+  const backend = backendOf(originals.get(http) ?? http);
+  if (!backend || decorated.has(backend)) return;
+  decorated.add(backend);
+  backend.handle = wrap(backend, backend.handle.bind(backend));
 }
 
 /** The app's own client behind each view that `withBackend` has made. */

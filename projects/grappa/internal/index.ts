@@ -1,39 +1,70 @@
 // `ngx-grappa/internal` is private: the entry points share it, and any release may change it.
 export { Ambient } from './ambient';
-export { backendOf, belowSubclass, chainInjectorsOf, withBackend } from './angular-internals';
-export { isCold, isPromise, settle } from './eventual';
-export { CLAIM, claimEndpoints } from './hooks/claim';
 export {
-  AFTER_CONSTRUCTION,
-  AROUND_CALLS,
-  type AroundCalls,
-  INJECTED_AROUND_CALLS,
-  IS_MOCK,
-  PARSES_BODY,
-  UNWRAPS_BODY,
-} from './hooks/keys';
-export { Layer } from './hooks/layer';
-export { contentTypeOf, decoderFor, readText } from './http/content-type';
-export { copyContext } from './http/copy-context';
-export { isAtOriginOf, isHeaderName, isHeaderText, isOriginList, isSafe, queryOfLink } from './http/http-syntax';
-export { retryAfterOf } from './http/retry-after';
-export { secretPattern } from './http/secret-pattern';
-export { Hydration } from './hydration';
-export { Caches, endpointsNamedBy, type PagedList, type QueryInfo } from './queries/caches';
+  backendOf,
+  belowSubclass,
+  chainInjectorsOf,
+  fetchOf,
+  isXhrBackend,
+  surroundInterceptors,
+  withBackend,
+} from './angular-internals';
 export {
+  type CachedEndpoint,
   DECLARED,
   DECLARED_ENDPOINT,
   type DeclaredCall,
   declaredCallOf,
   type DeclaredEndpoint,
   declaredEndpointOf,
-  type EndpointQueries,
-} from './queries/declared-call';
-export type { AnswerListener, AskerSource, Feed, FeedState, Wish } from './queries/feed';
-export { type LaidChange, Layers } from './queries/layers';
-export { askAs, type Asker, currentAsker, type CurrentUser, type Dependency } from './record/asker';
-export { BrowserCache, throughBrowserCache } from './record/browser-cache';
+} from './cache-contract/declared-call';
+export { EndpointMethods, endpointsNamedBy } from './cache-contract/endpoint-methods';
+export { ENTRY_ROWS, type EntryRow } from './cache-contract/entry-rows';
+export type {
+  AnswerInfo,
+  CacheControl,
+  CacheListener,
+  EntryInfo,
+  EntryReader,
+  WriteInfo,
+} from './cache-contract/messages';
+export { asObserved } from './cache-contract/observed';
+export { CLAIM, claimEndpoints } from './hooks/claim';
+export {
+  AFTER_CONSTRUCTION,
+  AROUND_CALLS,
+  type AroundCalls,
+  CONVERTS_BODY,
+  INJECTED_AROUND_CALLS,
+  IS_MOCK,
+  PARSES_BODY,
+  UNWRAPS_BODY,
+} from './hooks/keys';
+export { Layer } from './hooks/layer';
+export { type RequestWatcher, WATCHER_SLOT } from './hooks/watcher-slot';
+export { BrowserCache, pastAllCaches } from './http/browser-cache';
+export { contentTypeOf, decoderFor, readText } from './http/content-type';
+export { copyContext } from './http/copy-context';
+export { headerValues, PAGING_HEADERS } from './http/header-values';
+export {
+  isAtOriginOf,
+  isGone,
+  isHeaderName,
+  isHeaderText,
+  isOriginList,
+  isSafe,
+  queryOfLink,
+} from './http/http-syntax';
+export { retryAfterOf } from './http/retry-after';
+export { secretPattern } from './http/secret-pattern';
+export { addedParameters, quotesSecret, removeTransferred, transferredBy } from './http/transferred';
+export { Hydration } from './hydration';
+export { callAs, type Caller, currentCaller, type LoadListener } from './record/caller';
 export { type Backlog, privateOf, type PrivateRecord } from './record/private-record';
 export { NOTES, notesOf, type RequestNotes, SENT_CALL, type Stream, type StreamFormat } from './record/request-notes';
-export { SIGN_INS } from './sign-ins';
+export { MAX_DELAY, quietTimer, tick } from './time';
+export { type UserChange, Users, type UserSource } from './users';
+export { copy, isPlainRecord } from './values/copy';
+export { isCold, isPromise, settle } from './values/eventual';
+export { idOf, keyOf } from './values/key-of';
 export { isDestroyed, whenDestroyed } from './when-destroyed';

@@ -1,8 +1,8 @@
 import { HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { defineFeature, Feature, GrappaError, Stage } from 'ngx-grappa';
+import { copy } from 'ngx-grappa/internal';
 import { catchError, from, isObservable, map, of } from 'rxjs';
-import { copy } from './copy';
 import { Loose } from './options';
 
 const MISTAKES = ['declaration', 'setup', 'argument'];

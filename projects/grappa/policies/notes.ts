@@ -4,7 +4,7 @@ import { isSafe } from 'ngx-grappa/internal';
 import { MonoTypeOperatorFunction } from 'rxjs';
 
 /** What the policies add to the record of a call, for each other. */
-interface PolicyNotes {
+export interface PolicyNotes {
   /** `Cached` knows that a request with this method only reads, such as a search by POST. */
   readsBy?: string;
   /** `Invalidates` is on the member, so it writes whatever its method. */
@@ -14,8 +14,8 @@ interface PolicyNotes {
   isRetried?: boolean;
   /** The failure of a shared read that the call had joined. `Retry` counts it as the first attempt. */
   firstFailure?: { readonly error: unknown };
-  /** The tags that the resource which made the call listens for. The request adds those that only it knows. */
-  watchedTags?: Set<string>;
+  /** What the cache has answered with. It stops keeping that if the endpoint rejects it. */
+  answer?: { isKept: boolean };
   /** Ends the call with a value of `RestCache.set`, past all that converts a response. */
   answerWith?: (value: unknown) => void;
 }
@@ -49,4 +49,9 @@ export function isDeclaredRead(request: HttpRequest<unknown>): boolean {
 export function isWrite(request: HttpRequest<unknown>): boolean {
   if (isSafe(request.method) || isDeclaredRead(request)) return false;
   return !!notesFor(request).writes || recordOf(request).askedBy !== 'resource';
+}
+
+/** The same for the cache, to which a token refresh is no write. */
+export function changesData(request: HttpRequest<unknown>): boolean {
+  return isWrite(request) && recordOf(request).askedBy !== 'refresh';
 }

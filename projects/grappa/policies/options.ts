@@ -1,4 +1,5 @@
 import { GrappaError } from 'ngx-grappa';
+import { MAX_DELAY } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 
 /** A value whose type only the user's endpoint knows. It is `any` so that `(id: number) => ...` fits. */
@@ -6,9 +7,6 @@ import { Observable } from 'rxjs';
 export type Loose = any;
 
 export type AsyncFunction = (...args: never[]) => Observable<unknown> | PromiseLike<unknown>;
-
-/** A timer cannot count further than this, and would fire at once. */
-export const MAX_DELAY = 2 ** 31 - 1;
 
 export function check(valid: boolean, name: string, value: unknown, wanted: string): void {
   if (!valid) throw new GrappaError('declaration', `${name} is ${String(value)}. Give ${wanted}.`);

@@ -1,6 +1,6 @@
 import { HttpResponse } from '@angular/common/http';
 import { ɵtoHttpError } from 'ngx-grappa';
-import { askAs, currentAsker, throughBrowserCache } from 'ngx-grappa/internal';
+import { callAs, currentCaller, pastAllCaches } from 'ngx-grappa/internal';
 import { catchError, EMPTY, MonoTypeOperatorFunction, Observable, of, repeat, takeWhile } from 'rxjs';
 import { deadline } from './deadline';
 import { check, checkStatuses, checkTime } from './options';
@@ -64,8 +64,7 @@ export function poll<T>({ until, interval = 1000, timeout = Infinity }: PollOpti
 
 /** Each subscription gets the server's answer. Inside a resource's function, the resource still hears of the call. */
 function askServer<T>(source: Observable<T>): Observable<T> {
-  const aroundAttempt = throughBrowserCache(true);
   return new Observable((subscriber) =>
-    askAs({ ...currentAsker(), asksServer: true, aroundAttempt }, () => source.subscribe(subscriber)),
+    callAs({ ...currentCaller(), asksServer: true, aroundAttempt: pastAllCaches }, () => source.subscribe(subscriber)),
   );
 }

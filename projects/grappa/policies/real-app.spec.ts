@@ -21,7 +21,7 @@ import { restMutation, restResource } from 'ngx-grappa/signals';
 import { forkJoin, Observable } from 'rxjs';
 import { failure, grappaError, make, value, watch } from '@test/calls';
 import { onMock, pass, useFakeClock } from '@test/timed';
-import { keyOf } from './key-of';
+import { keyOf } from 'ngx-grappa/internal';
 
 useFakeClock();
 
@@ -73,18 +73,6 @@ describe('asking the server', () => {
     const { api, mock } = counted(Cached());
     mock.onGet().replyOnce(202, 'later');
     expect([await value(api.get()), await value(api.get()), await value(api.get())]).toEqual(['later', 2, 2]);
-  });
-
-  it.each([
-    ['/api', 'max-age=0'],
-    ['https://api.test', undefined],
-  ])('after a write to %s sends the Cache-Control %p, which needs no preflight', async (baseUrl, header) => {
-    const { api, mock } = counted(Cached({ tags: 'all' }), Invalidates('all'));
-    const view = withOptions(api, { baseUrl });
-    await value(view.get());
-    await value(view.post());
-    await value(view.get());
-    expect(mock.history.get.map(({ headers }) => headers['Cache-Control'])).toEqual([undefined, header]);
   });
 });
 

@@ -1,6 +1,6 @@
-export type { RefreshOptions } from './loader/refresh';
+export { type RestMutation, restMutation, type RestMutationOptions } from './mutation/rest-mutation';
 export { pageInfo } from './pages/page-info';
 export { type RestPages, restPages, type RestPagesOptions } from './pages/rest-pages';
-export type { RestResource } from './resource-ref';
-export { type RestMutation, restMutation, type RestMutationOptions } from './rest-mutation';
-export { restResource, type RestResourceOptions } from './rest-resource';
+export type { RefreshOptions } from './query/refresh';
+export type { RestResource } from './resource/resource-ref';
+export { restResource, type RestResourceOptions } from './resource/rest-resource';

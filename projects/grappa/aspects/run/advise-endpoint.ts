@@ -1,4 +1,5 @@
 import { Injector, runInInjectionContext } from '@angular/core';
+import { recordOf, RestCall } from 'ngx-grappa';
 import { defer, from, isObservable, mergeMap, Observable, of } from 'rxjs';
 import { Advice } from '../advice';
 import { advise, Call, isPromise } from './advise';
@@ -6,11 +7,9 @@ import { advise, Call, isPromise } from './advise';
 /** An endpoint is cold, so its advice runs for each subscription. It runs in the client's injection context. */
 export function adviseEndpoint(
   all: readonly Advice[],
-  client: object,
-  member: string,
-  args: readonly unknown[],
+  call: RestCall,
   injector: Injector,
-  call: Call,
+  proceed: Call,
 ): Observable<unknown> {
   const run = <T>(hook: () => T): T => {
     let entered = false;
@@ -25,9 +24,10 @@ export function adviseEndpoint(
       return hook();
     }
   };
-  return defer(
-    () => advise(all, client, member, args, call, { follow: true, convert: toObservable, run }) as Observable<unknown>,
-  );
+  return defer(() => {
+    const mode = { follow: true, convert: toObservable, run, record: recordOf(call) };
+    return advise(all, call.client, call.member, call.args, proceed, mode) as Observable<unknown>;
+  });
 }
 
 function toObservable(result: unknown): Observable<unknown> {

@@ -12,6 +12,7 @@ export interface Mode {
   readonly convert?: (result: unknown) => unknown;
   /** Runs a hook. */
   readonly run?: <T>(hook: () => T) => T;
+  readonly record?: JoinPoint['record'];
 }
 
 /** Makes one call inside this advice, the first outermost. */
@@ -23,7 +24,7 @@ export function advise(
   call: Call,
   mode: Mode,
 ): unknown {
-  const { follow, convert = (result) => result, run = (hook) => hook() } = mode;
+  const { follow, convert = (result) => result, run = (hook) => hook(), record } = mode;
 
   const enter = (index: number, point: JoinPoint): unknown => {
     const advice = all[index];
@@ -63,7 +64,8 @@ export function advise(
     }
     return onSuccess || onException || onExit ? watch(result, ends, follow) : result;
   };
-  return enter(0, withArguments({ className: classNameOf(target), methodName: String(key), args, target }, key, args));
+  const point = { className: classNameOf(target), methodName: String(key), args, target, ...(record && { record }) };
+  return enter(0, withArguments(point, key, args));
 }
 
 function withArguments(point: JoinPoint, key: Key, args: readonly unknown[]): JoinPoint {

@@ -1,5 +1,5 @@
 import { InjectionToken, Injector } from '@angular/core';
-import { ɵinjectorOf } from 'ngx-grappa';
+import { RestCall, ɵinjectorOf } from 'ngx-grappa';
 import { AroundCalls } from 'ngx-grappa/internal';
 import { Advice, classNameOf, Key } from '../advice';
 import { adviseEndpoint } from '../run/advise-endpoint';
@@ -34,9 +34,9 @@ export function outsideAdvice(target: object, key: Key, known?: Injector, select
   });
 }
 
-export const aroundCalls: AroundCalls = (client, member, args, injector, proceed) => {
-  const all = outsideAdvice(client, member, injector);
-  return all.length ? adviseEndpoint(all, client, member, args, injector, proceed) : proceed(args);
+export const aroundCalls: AroundCalls = (call, injector, proceed) => {
+  const all = outsideAdvice(call.client, call.member, injector);
+  return all.length ? adviseEndpoint(all, call as RestCall, injector, proceed) : proceed(call.args);
 };
 
 function rulesOf(injector: Injector | undefined): readonly Rule[] {

@@ -1,10 +1,9 @@
 import { GrappaError } from 'ngx-grappa';
-import { isAtOriginOf, isHeaderName, isHeaderText } from 'ngx-grappa/internal';
+import { isAtOriginOf, isHeaderName, isHeaderText, isPlainRecord } from 'ngx-grappa/internal';
 import { map, Observable, of } from 'rxjs';
 import { Context } from '../context';
 import { eventually } from '../eventually';
 import { AuthOptions, HeaderRecord } from '../options';
-import { isPlainObject } from './is-plain-object';
 
 /** A token in the form that a request carries it. */
 export interface Credential {
@@ -45,7 +44,7 @@ export function credentialOf({ options, run }: Context, token: string, label: st
         return credential(header ? { [header]: text } : {}, token, text.replace(`${scheme} `, ''));
       }
       if (typeof value === 'string') return credential(header ? { [header]: value } : {}, value);
-      return isPlainObject(value) ? credential(value, token) : refuse(label, 'a header');
+      return isPlainRecord(value) ? credential(value, token) : refuse(label, 'a header');
     }),
   );
 }

@@ -1,8 +1,7 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { recordOf, RestCall } from 'ngx-grappa';
-import { contentTypeOf, readText, secretPattern } from 'ngx-grappa/internal';
+import { contentTypeOf, isPlainRecord, readText, secretPattern } from 'ngx-grappa/internal';
 import { catchError, defer, from, map, Observable, of } from 'rxjs';
-import { isPlainObject } from './is-plain-object';
 
 const HIDDEN = '[redacted]';
 
@@ -41,7 +40,7 @@ export function hideSecrets(error: unknown, secrets: readonly string[]): unknown
       const entries = changed(value.keys().map((name) => [name, value.getAll(name)]));
       return entries ? new HttpHeaders(Object.fromEntries(entries)) : value;
     }
-    const isData = Array.isArray(value) || isPlainObject(value) || value instanceof HttpErrorResponse;
+    const isData = Array.isArray(value) || isPlainRecord(value) || value instanceof HttpErrorResponse;
     if (isData) {
       const entries = changed(Object.entries(value));
       if (!entries) return value;

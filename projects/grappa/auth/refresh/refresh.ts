@@ -18,7 +18,7 @@ export class Refresh {
 
   /** Whether the refresh itself is waiting for this request, which therefore must not wait for the refresh. */
   owns(request: HttpRequest<unknown>): boolean {
-    return privateOf(recordOf(request)).asker?.refresh === this || this.isCarriedBy(request);
+    return privateOf(recordOf(request)).caller?.refresh === this || this.isCarriedBy(request);
   }
 
   /** After an `await`, the refresh token is all that marks a call as the refresh's own. */

@@ -1,5 +1,5 @@
 import { GrappaError } from 'ngx-grappa';
-import { askAs } from 'ngx-grappa/internal';
+import { callAs } from 'ngx-grappa/internal';
 import {
   catchError,
   defer,
@@ -46,7 +46,7 @@ export class Refresher {
     this.state.refuse(token);
     if (session.record) session.clear();
     // What `onDenied` calls is not asked for by the resource or the refresh that met the refusal.
-    askAs(undefined, () => defer(() => eventually(run(() => options.onDenied?.(error)))).subscribe({ error: report }));
+    callAs(undefined, () => defer(() => eventually(run(() => options.onDenied?.(error)))).subscribe({ error: report }));
   }
 
   /** Replaces the token. It goes on when every waiter has left, as the server may already have spent the refresh token. */
@@ -107,7 +107,7 @@ export class Refresher {
   private ask(refresh: Refresh, last: Session): Observable<Session | null | void> {
     const { options, run } = this.context;
     return new Observable((subscriber) =>
-      askAs({ kind: 'refresh', refresh }, () => eventually(run(() => options.refresh!(last))).subscribe(subscriber)),
+      callAs({ kind: 'refresh', refresh }, () => eventually(run(() => options.refresh!(last))).subscribe(subscriber)),
     );
   }
 

@@ -1,4 +1,4 @@
-import { Signal, signal, untracked } from '@angular/core';
+import { UserChange } from 'ngx-grappa/internal';
 import { BehaviorSubject, filter, Observable } from 'rxjs';
 import { Refresh } from '../refresh/refresh';
 import { NOBODY, relate, SignIn } from './sign-in';
@@ -16,10 +16,10 @@ export class AuthState {
   /** The token that was refused for good, until somebody signs in. */
   private refused?: string;
   private readonly signIns = new BehaviorSubject(NOBODY);
-  private readonly current = signal<string | undefined>(undefined);
+  /** The id of the sign-in, once it is known. A refused one counts as nobody's. */
+  private user?: string;
 
-  /** The id of the sign-in. A refused one counts as nobody's. */
-  readonly user: Signal<string | undefined> = this.current.asReadonly();
+  constructor(private readonly onChange: (change: UserChange) => void) {}
 
   become(signIn: SignIn): void {
     this.signIn = signIn;
@@ -69,7 +69,8 @@ export class AuthState {
 
   private publish(): void {
     const { id, token } = this.signIn;
-    // A call may be subscribed to while a template or a computed runs.
-    untracked(() => this.current.set(this.isRefused(token) ? '' : id));
+    const [former, isRefusal] = [this.user, this.isRefused(token)];
+    this.user = isRefusal ? '' : id;
+    if (former !== undefined && former !== this.user) this.onChange({ former, isSignOut: !this.user, isRefusal });
   }
 }

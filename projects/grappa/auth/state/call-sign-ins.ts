@@ -1,30 +1,23 @@
-import { DestroyRef, inject } from '@angular/core';
 import { CallRecord, recordOf, RestCall } from 'ngx-grappa';
-import { CurrentUser, isCold, privateOf, SIGN_INS } from 'ngx-grappa/internal';
+import { isCold, privateOf, UserSource } from 'ngx-grappa/internal';
 import { map, Observable, of, share, switchMap, tap } from 'rxjs';
-import { AuthState } from './auth-state';
 import { Feed } from './feed';
 import { NOBODY, SignIn } from './sign-in';
 
 /** Who was signed in when each call was subscribed to. A call that waits must never go as the next user. */
 export class CallSignIns {
   private readonly atSubscription = new WeakMap<CallRecord, Observable<SignIn>>();
-  private readonly user: CurrentUser;
 
   constructor(
-    state: AuthState,
+    private readonly api: UserSource,
     private readonly feed: Feed,
-  ) {
-    this.user = { id: state.user, check: () => feed.check() };
-    const all = inject(SIGN_INS).add(this.user);
-    inject(DestroyRef).onDestroy(() => all.delete(this.user));
-  }
+  ) {}
 
   noteAtSubscription(call: RestCall, result: Observable<unknown>): Observable<unknown> {
     if (!isCold(result)) return result;
     return new Observable((subscriber) => {
       const record = recordOf(call);
-      privateOf(record).asker?.onDependency?.({ user: this.user });
+      privateOf(record).caller?.load?.belongsTo(this.api);
       result.subscribe(subscriber);
       // A request that did not wait has asked already, so the app's `token()` runs once for it.
       if (subscriber.closed || this.atSubscription.has(record)) return;

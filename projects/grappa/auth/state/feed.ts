@@ -6,7 +6,7 @@ import { SignIn } from './sign-in';
 export interface Feed {
   /** Emits the sign-in of this moment, at once if it can. */
   ask(): Observable<SignIn>;
-  /** As `CurrentUser.check`. */
+  /** As `UserSource.check`. */
   check(): void;
   /** Takes what the refresh of `before` gave. Emits the sign-in that its waiters are to go on with. */
   accept(result: Session | null | void, before: SignIn): Observable<SignIn>;

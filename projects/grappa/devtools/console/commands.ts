@@ -1,4 +1,5 @@
-import { describe, isDelay, MAX_DELAY, refuse, routeOf, Rule, toRule, urlOf } from '../state/rule';
+import { MAX_DELAY } from 'ngx-grappa/internal';
+import { describe, isDelay, refuse, routeOf, Rule, toRule, urlOf } from '../state/rule';
 import { readSnapshot, writeSnapshot } from '../state/snapshot';
 import { EMPTY } from '../state/store';
 import { Devtools } from './devtools';

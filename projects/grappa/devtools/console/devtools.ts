@@ -1,9 +1,9 @@
 import { HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { NgZone } from '@angular/core';
+import { MAX_DELAY } from 'ngx-grappa/internal';
 import { concatMap, defer, from } from 'rxjs';
 import { Server } from '../serve/server';
 import { Catalog } from '../state/catalog';
-import { MAX_DELAY } from '../state/rule';
 import { Store } from '../state/store';
 import { Badge } from './badge';
 

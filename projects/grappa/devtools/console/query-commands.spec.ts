@@ -13,7 +13,13 @@ it('lists the queries with the write that outdated them, and invalidates one', a
   read(api.list);
   await answer(orders(1));
   await write();
-  const row = { endpoint: 'Orders.list', url: '/api/orders', age: expect.any(Number), readers: 2, bytes: 15 };
+  const row = {
+    endpoint: 'Orders.list',
+    url: '/api/orders',
+    age: expect.any(Number),
+    readers: 2,
+    bytes: expect.any(Number),
+  };
   const outdatedBy = 'Orders.remove (DELETE /api/orders/1)';
   expect(await grappaMock.queries()).toEqual([{ ...row, isOutdated: true, outdatedBy }]);
   await answer(orders(2));

@@ -1,13 +1,13 @@
 import { NgZone } from '@angular/core';
-import { Caches, QueryInfo } from 'ngx-grappa/internal';
+import { EntryRow } from 'ngx-grappa/internal';
 import { refuse } from '../state/rule';
 
 /** The commands that show the app's cache. They store nothing. */
-export function queryCommands(caches: Caches, zone: NgZone): object {
-  const all = (): QueryInfo[] => [...caches.all].flatMap((cache) => cache.describe());
+export function queryCommands(caches: ReadonlySet<() => EntryRow[]>, zone: NgZone): object {
+  const all = (): EntryRow[] => [...caches].flatMap((rows) => rows());
   /** What the last list showed. An index has to mean the same query, though the cache has changed since. */
-  let listed: QueryInfo[] | undefined;
-  const matching = (search: unknown): QueryInfo[] =>
+  let listed: EntryRow[] | undefined;
+  const matching = (search: unknown): EntryRow[] =>
     all().filter(({ endpoint, url }) => `${endpoint} ${url}`.toLowerCase().includes(`${search}`.toLowerCase()));
 
   return {

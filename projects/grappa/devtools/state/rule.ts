@@ -1,5 +1,5 @@
 import { GrappaError } from 'ngx-grappa';
-import { isHeaderName } from 'ngx-grappa/internal';
+import { isHeaderName, MAX_DELAY } from 'ngx-grappa/internal';
 
 /** One mock, as it is stored and shared. */
 export interface Rule {
@@ -19,9 +19,6 @@ export interface Rule {
 }
 
 const FIELDS = ['method', 'url', 'nth', 'times', 'delay', 'status', 'body', 'headers', 'name'];
-
-/** A timer cannot count further than this, and would fire at once. */
-export const MAX_DELAY = 2 ** 31 - 1;
 
 export function refuse(problem: string): never {
   throw new GrappaError('argument', `grappaMock: ${problem}`);

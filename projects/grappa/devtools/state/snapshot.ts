@@ -1,4 +1,5 @@
-import { isDelay, isRecord, MAX_DELAY, refuse, Rule, toRule } from './rule';
+import { MAX_DELAY } from 'ngx-grappa/internal';
+import { isDelay, isRecord, refuse, Rule, toRule } from './rule';
 
 /** What a snapshot holds. The stored state has the same fields and version, and a few more. */
 export interface Setup {

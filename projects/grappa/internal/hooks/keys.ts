@@ -11,9 +11,7 @@ export const AFTER_CONSTRUCTION = /* @__PURE__ */ Symbol();
 
 /** Runs the advice of `weave` and `provideAspects` around one call. A feature could not reach plans that already exist. */
 export type AroundCalls = (
-  client: object,
-  member: string,
-  args: readonly unknown[],
+  call: { readonly client: object; readonly member: string; readonly args: readonly unknown[] },
   injector: Injector,
   proceed: (args: readonly unknown[]) => Observable<unknown>,
 ) => Observable<unknown>;
@@ -24,6 +22,7 @@ export const AROUND_CALLS = /* @__PURE__ */ Symbol();
 /** In an injector that has `provideAspects`. */
 export const INJECTED_AROUND_CALLS = /* @__PURE__ */ new InjectionToken<AroundCalls>('Grappa advice');
 
-/** Second names of `ParseJson` and `Unwrap`. The cache asks `placeOf` for these, so that it does not bundle the two. */
+/** Second names of `ParseJson`, `Unwrap` and `Returns`. The cache asks `placeOf` for these, so it bundles none of them. */
 export const PARSES_BODY = {};
 export const UNWRAPS_BODY = {};
+export const CONVERTS_BODY = {};

@@ -26,6 +26,11 @@ export function isSafe(method: string): boolean {
   return method === 'GET' || /^(HEAD|OPTIONS|TRACE|QUERY|SEARCH|PROPFIND|REPORT)$/.test(method);
 }
 
+/** Whether a status says that the resource is gone, or not this user's to see. */
+export function isGone(status: number | undefined): boolean {
+  return status === 401 || status === 403 || status === 404 || status === 410;
+}
+
 /** The query of an absolute or a relative URL. */
 export function queryOfLink(link: string): URLSearchParams {
   return new URLSearchParams(/^[^?#]*\?([^#]*)/.exec(link)?.[1]);

@@ -1,4 +1,5 @@
-import { Asker } from './asker';
+import { CacheControl } from '../cache-contract/messages';
+import { Caller } from './caller';
 
 /** Counts the items of a stream that are still being converted, so that the stream can stop reading meanwhile. */
 export interface Backlog {
@@ -7,11 +8,13 @@ export interface Backlog {
 
 /** The part of a `CallRecord` that only the library uses. */
 export interface PrivateRecord {
-  readonly asker: Asker | undefined;
-  /** How many writes of the client have ended. `Dedupe` needs it, as those members need not have any feature. */
-  readonly writesEnded: number;
+  readonly caller: Caller | undefined;
+  /** Unlike the caller, it is not passed on to the calls that a filter or an interceptor makes. */
+  readonly control: CacheControl | undefined;
   backlog?: Backlog;
-  /** A request that `fn` starts belongs to this record. A stream uses it to connect again later. */
+  /** Whether the endpoint has a feature of this kind, or turns it off with `Without`. */
+  mentions(kind: object): boolean;
+  /** A request that `fn` starts belongs to this record. A step that has waited uses it to go on. */
   resume<T>(fn: () => T): T;
 }
 

@@ -10,7 +10,7 @@ export function linkTabs(store: Store): void {
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = ({ data }: MessageEvent<unknown>) => {
     const isTags = Array.isArray(data) && data.every((tag) => typeof tag === 'string');
-    if (isTags) zone.run(() => store.invalidate(data, 'another tab', []));
+    if (isTags) zone.run(() => store.invalidateFromOtherTab(data));
   };
   const telling = store.forOtherTabs.subscribe((tags) => channel.postMessage(tags));
   inject(DestroyRef).onDestroy(() => {

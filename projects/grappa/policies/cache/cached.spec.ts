@@ -5,10 +5,9 @@ import { Cached, Dedupe, Invalidates, provideRestCache, RestCache, Retry } from 
 import { failure, grappaError, make, until, value, values, watch } from '@test/calls';
 import { served } from '@test/client-with';
 import { onMock, pass, useFakeClock } from '@test/timed';
-import { expectWarnings } from '@test/warnings';
 import { catchError, firstValueFrom, Observable, switchMap } from 'rxjs';
 import type { CachedOptions } from './cached';
-import type { RestCacheOptions } from './rest-cache';
+import type { RestCacheOptions } from './options';
 
 describe('Cached, over HTTP', () => {
   it('leaves revalidation to the browser, and takes a 304 that gets through', async () => {
@@ -20,7 +19,7 @@ describe('Cached, over HTTP', () => {
     );
     expect([await value(api.get()), await value(api.get()), await value(api.get())]).toEqual([[1], [1], [2]]);
     expect((await hits()).map(({ headers }) => [headers['cache-control'], headers['if-none-match']])).toEqual([
-      [undefined, undefined],
+      ['max-age=0', undefined],
       ['max-age=0', undefined],
       ['max-age=0', undefined],
     ]);
@@ -191,20 +190,16 @@ describe('Cached, in time', () => {
     expect(await get(1)).toBe(2);
   });
 
-  describe('and Vary', () => {
-    const warnings = expectWarnings();
-
-    it.each([
-      ['Accept, *', undefined, 2, 0],
-      ['Cookie', undefined, 1, 1],
-      ['Cookie', () => 'ann', 1, 0],
-    ])('%s with the scope %p gives answer %i and %i warnings', async (Vary, scope, second, warned) => {
-      const { get, mock } = counted({}, { scope });
-      mock.reset();
-      mock.onGet().reply(() => [200, mock.history.length, { Vary }]);
-      expect([await get(), await get()]).toEqual([1, second]);
-      expect(warnings).toEqual(Array(warned).fill(expect.stringContaining('Set scope')));
-    });
+  it.each([
+    ['Accept, *', () => 'ann', 2],
+    ['Cookie', undefined, 2],
+    ['Cookie', () => null, 2],
+    ['Cookie', () => 'ann', 1],
+  ])('under Vary: %s and the scope %p gives answer %i', async (Vary, scope, second) => {
+    const { get, mock } = counted({}, { scope });
+    mock.reset();
+    mock.onGet().reply(() => [200, mock.history.length, { Vary }]);
+    expect([await get(), await get()]).toEqual([1, second]);
   });
 
   it('asks again for a request that says no-cache', async () => {
@@ -263,7 +258,8 @@ describe('Cached, in time', () => {
 });
 
 describe('Invalidates', () => {
-  @RestClient('/api')
+  // No cookie goes there, so a write is no sign-in.
+  @RestClient('https://api.test')
   class Users {
     @GET('/{0}') @Cached({ tags: [(id) => `user ${id}`] }) find!: (id: number) => Observable<unknown>;
     @GET('/shared') @Dedupe() shared!: () => Observable<unknown>;

@@ -1,12 +1,9 @@
-import { inject } from '@angular/core';
 import { defineFeature, Stage } from 'ngx-grappa';
-import { cachedMethod } from '../methods/cached-method';
 import { onMethod } from '../methods/on-method';
 import { checkMethods, checkTime, Loose, shorthand } from '../options';
 import { isShareable } from '../reach';
-import { cacheSteps } from './cache-steps';
-import { EndpointCache } from './endpoint-cache';
-import { RestCache } from './rest-cache';
+import { cachedMethod } from './cached-method';
+import { cacheSteps } from './endpoint-steps';
 import { MemberFeature, WithTagsAt } from './tag-types';
 import { checkTags, Tag } from './tags';
 
@@ -30,8 +27,8 @@ export interface CachedOptions {
 }
 
 /**
- * The key cannot see cookies, or a token that an app interceptor adds: if those identify the user, set `scope` with
- * `provideRestCache`. Keeps successful GET and HEAD responses, and shares requests in flight.
+ * Keeps successful GET and HEAD responses, and shares requests that are under way. Where a cookie or an app interceptor
+ * may identify the user, it keeps less until `provideRestCache` gives it a `scope`.
  *
  * @example
  * @GET('/users') @Cached({ ttl: 60_000, tags: ['users'] }) list!: () => Observable<User[]>;
@@ -56,21 +53,21 @@ export function Cached<Host = unknown, Key = unknown>(
     checkMethods("Cached's methods", methods);
   };
 
+  const settings = { ttl, grace, keep: ttl + grace, tags, key };
+  const { around, wrap } = cachedMethod(settings);
   return defineFeature({
     kind: Cached,
     decorate: onMethod({
       stage: Stage.Cache,
+      around,
       wrap: (result, call) => {
         checkAll();
-        return cachedMethod(result, call, { ttl, grace, tags, key });
+        return wrap(result, call);
       },
     }),
     setup: (site) => {
       checkAll();
-      if (!isShareable(site, 'Cached', methods)) return undefined;
-      const { store, options } = inject(RestCache);
-      const cache = new EndpointCache(site, store, { ttl, keep: ttl + grace }, !!options.scope);
-      return cacheSteps(site, cache, { tags, key, grace });
+      return isShareable(site, 'Cached', methods) ? cacheSteps(site, settings) : undefined;
     },
   });
 }

@@ -1,14 +1,12 @@
-import { CallRecord, defineFeature, Feature } from 'ngx-grappa';
-import { privateOf } from 'ngx-grappa/internal';
+import { defineFeature, Feature } from 'ngx-grappa';
 import { isShareable } from '../reach';
 import { Cached } from './cached';
-import { readStep } from './read-step';
-import { sharedRead } from './shared-read';
+import { readStep } from './endpoint-steps';
 import { ANY_WRITE } from './tags';
 
 /**
  * Shares identical GET and HEAD requests while they are under way, and keeps nothing. A read never joins one from before
- * a write of the same client.
+ * a write.
  *
  * @example
  * @RestClient('/api') @Dedupe()
@@ -19,12 +17,7 @@ export function Dedupe(): Feature {
     kind: Dedupe,
     setup: (site) =>
       isShareable(site, 'Dedupe') && !site.placeOf(Cached)
-        ? readStep(site, { tags: [ANY_WRITE], version: writesEnded }, sharedRead)
+        ? readStep(site, { tags: [ANY_WRITE], ttl: 0, grace: 0 })
         : undefined,
   });
-}
-
-/** Without tags, any write of the client may matter. Only the core sees them all, so this is a private hook. */
-function writesEnded(record: CallRecord): number {
-  return privateOf(record).writesEnded;
 }

@@ -1,15 +1,15 @@
 import { inject } from '@angular/core';
 import { defineFeature, FeatureStep, REST_CALL, Stage } from 'ngx-grappa';
-import { BrowserCache, isSafe } from 'ngx-grappa/internal';
+import { isSafe } from 'ngx-grappa/internal';
 import { invalidatingMethod } from '../methods/invalidating-method';
 import { onMethod } from '../methods/on-method';
 import { isWrite, noteStep } from '../notes';
 import { check } from '../options';
 import { isAboveMember } from '../reach';
-import { afterWrite, causeOf } from './after-write';
-import { RestCache } from './rest-cache';
+import { Store } from './store';
 import { MemberFeature, TagAt } from './tag-types';
 import { checkTags, Tag, tagsOf } from './tags';
+import { afterWrite } from './watcher/after-write';
 
 /**
  * Forgets the cached responses with these tags when a write ends, before its caller hears of it. Only a 4xx other than
@@ -39,14 +39,13 @@ export function Invalidates<Host = unknown, Key = unknown>(...given: TagAt<Host,
     setup: (site) => {
       checkAll();
       if (isAboveMember(site) && isSafe(site.method)) return undefined;
-      const { store } = inject(RestCache);
-      const browser = inject(BrowserCache);
+      const store = inject(Store);
       const step: FeatureStep = {
         stage: Stage.Cache,
         http: (request, next) => {
           if (isAboveMember(site) && !isWrite(request)) return next(request);
           const names = tagsOf(tags, request.context.get(REST_CALL)?.args ?? []);
-          return afterWrite(browser.send(request, next, false), () => store.invalidate(names, causeOf(request)));
+          return afterWrite(request, next(request), (write) => store.invalidate(names, write.name, write));
         },
       };
       return isAboveMember(site) ? step : [noteStep({ writes: true }), step];

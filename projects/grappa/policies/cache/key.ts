@@ -1,11 +1,15 @@
 import { HttpClient, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { FeatureSite, recordOf } from 'ngx-grappa';
-import { PARSES_BODY, UNWRAPS_BODY } from 'ngx-grappa/internal';
-import { idOf, keyOf } from '../key-of';
+import { idOf, keyOf, PARSES_BODY, UNWRAPS_BODY } from 'ngx-grappa/internal';
 
 /** These say how a response may be got, and not which one is meant. */
-export const CACHE_HEADERS = ['cache-control', 'pragma'];
+const CACHE_HEADERS = ['cache-control', 'pragma'];
+
+/** What a request says of caches, in its headers and its options. */
+export function cacheModeOf(request: HttpRequest<unknown>): string {
+  return [...CACHE_HEADERS.map((name) => request.headers.get(name)), (request as { cache?: string }).cache].join();
+}
 
 /** Stands for all that turns one answer into different results: other interceptors, another parser, other statuses. */
 export function readerOf(site: FeatureSite): string {
@@ -14,7 +18,7 @@ export function readerOf(site: FeatureSite): string {
 }
 
 /** `target` is the URL and body, or what the user's own key made of the call. An entry belongs to a sign-in, not to its token. */
-export function requestKey(request: HttpRequest<unknown>, target: unknown, reader: string, scope: unknown): string {
+export function requestKey(request: HttpRequest<unknown>, target: string, reader: string, scope: string): string {
   const { method, headers, responseType, reportProgress, withCredentials } = request;
   const { user } = recordOf(request);
   const ignored = [...CACHE_HEADERS, ...(user?.headers ?? []).map((name) => name.toLowerCase())];
@@ -26,7 +30,7 @@ export function requestKey(request: HttpRequest<unknown>, target: unknown, reade
     .map((name) => [name, headers.getAll(name)]);
   // Older versions of Angular lack these options.
   const { credentials, reportDownloadProgress } = request as { credentials?: string; reportDownloadProgress?: boolean };
-  const plain = JSON.stringify([
+  return JSON.stringify([
     method,
     fields,
     user && [user.id, user.headers],
@@ -35,8 +39,9 @@ export function requestKey(request: HttpRequest<unknown>, target: unknown, reade
     withCredentials,
     credentials,
     reader,
+    scope,
+    target,
   ]);
-  return `${plain} ${keyOf(target)} ${keyOf(scope)}`;
 }
 
 /** The order of different names means nothing, while that of one name's values may. */
@@ -48,8 +53,11 @@ export function sortedUrl({ urlWithParams }: HttpRequest<unknown>): string {
 }
 
 /** Stands for a request's body in its key. A file counts by its identity, as its content cannot be read at once. */
-export function bodyKey(request: HttpRequest<unknown>): unknown {
-  if (request.body === null) return null;
+export function bodyKey(request: HttpRequest<unknown>): string {
+  return request.body === null ? '' : keyOf(contentOf(request));
+}
+
+function contentOf(request: HttpRequest<unknown>): unknown {
   const sent = request.serializeBody();
   // The order of an object's properties means nothing. Text stays text, as parsing could round its numbers.
   const isJson = typeof sent === 'string' && request.detectContentTypeHeader() === 'application/json';

@@ -1,13 +1,45 @@
-/** About the length of a value as JSON, or of its bytes. */
-export function sizeOf(value: unknown, seen = new Set<unknown>()): number {
-  if (typeof value === 'string') return value.length + 2;
-  if (typeof value !== 'object' || !value) return 4;
-  if (value instanceof Blob) return value.size;
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return value.byteLength;
-  if (seen.has(value)) return 0;
-  seen.add(value);
-  let size = 2;
-  if (Array.isArray(value)) for (const item of value) size += sizeOf(item, seen) + 1;
-  else for (const [key, inner] of Object.entries(value)) size += key.length + sizeOf(inner, seen) + 4;
+import { HttpResponse } from '@angular/common/http';
+
+// What a JavaScript engine with 64-bit pointers needs, in bytes.
+const SLOT = 8;
+const BOX = 16;
+const OBJECT = 32;
+const ARRAY = 48;
+/** Records of one shape share their names, so each distinct name counts once. */
+const NAME = 48;
+
+/** About how much memory a value takes, which for small records is several times their length as JSON. */
+export function sizeOf(value: unknown): number {
+  const parts = new Set<object>();
+  const names = new Set<string>();
+  let size = 0;
+  const add = (part: unknown): void => {
+    size += SLOT;
+    if (typeof part === 'string') size += sizeOfText(part);
+    else if (typeof part === 'number' && part !== (part | 0)) size += BOX;
+    else if (typeof part === 'object' && part) parts.add(part);
+  };
+
+  add(value instanceof HttpResponse ? value.body : value);
+  for (const part of parts) {
+    if (part instanceof Blob) size += part.size;
+    else if (part instanceof ArrayBuffer || ArrayBuffer.isView(part)) size += part.byteLength;
+    else if (Array.isArray(part) || part instanceof Map || part instanceof Set) {
+      size += ARRAY;
+      for (const item of part) add(item);
+    } else {
+      size += OBJECT;
+      for (const name of Object.keys(part)) {
+        names.add(name);
+        add((part as Record<string, unknown>)[name]);
+      }
+    }
+  }
+  for (const name of names) size += NAME + sizeOfText(name);
   return size;
+}
+
+/** One letter beyond Latin-1 makes each letter of a text take two bytes. */
+function sizeOfText(text: string): number {
+  return BOX + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1);
 }

@@ -1,146 +1,206 @@
-import { HttpResponse } from '@angular/common/http';
-import { Subject } from 'rxjs';
-import { Answer, Entry } from './entry';
-import { ANY_WRITE, keyTag } from './tags';
+import { inject, Injectable, InjectionToken, NgZone, OnDestroy, PLATFORM_ID } from '@angular/core';
+import { ɵinjectHttpClient } from 'ngx-grappa';
+import {
+  ENTRY_ROWS,
+  EntryReader,
+  EntryRow,
+  privateOf,
+  quietTimer,
+  UserChange,
+  Users,
+  WriteInfo,
+} from 'ngx-grappa/internal';
+import { Subject, Subscription } from 'rxjs';
+import { Entry } from './entry';
+import { RestCacheOptions } from './options';
+import { Scope } from './scope';
+import { ANY_WRITE, urlTag } from './tags';
+import { UnusedEntries } from './unused-entries';
+import { Watcher, Write } from './watcher/watcher';
 
-/** Tags that are built from data would otherwise pile up without end. */
-const MAX_OUTDATED = 1000;
+export const OPTIONS = /* @__PURE__ */ new InjectionToken<RestCacheOptions>('RestCache options', {
+  factory: () => ({}),
+});
 
-/** They bound the entries that nobody reads. */
-export interface Limits {
-  readonly maxEntries: number;
-  readonly maxBytes: number;
-}
-
-/** The entries of one cache. It holds no timer, and lets expired entries go when it is used. */
-export class Store {
+/** The entries of one cache, and the rules by which they end. */
+@Injectable({ providedIn: 'root' })
+export class Store implements OnDestroy {
   readonly entries = new Map<string, Entry>();
-  /** Emits the tags whose reads should load again. */
-  readonly changed = new Subject<readonly string[]>();
   /** Emits the tags that other tabs should invalidate. */
   readonly forOtherTabs = new Subject<readonly string[]>();
-  /** Emits when `nextExpiry` has changed. */
-  readonly expiryMoved = new Subject<void>();
-  /** Has each response that a shared request has brought, whether or not it was kept. */
-  readonly answers = new WeakMap<HttpResponse<unknown>, Answer>();
-  /** No entry expires before this time. */
-  nextExpiry = Infinity;
+  /** The ids of the endpoints that have ever had an answer. */
+  readonly answered = new Set<string>();
+  readonly watcher = inject(Watcher);
+  readonly scope: Scope | undefined;
+  /** The answers that came with a server-rendered page may be out of date. */
+  hasChanged = false;
 
-  /** The entries that nobody uses, least recently used first, with the bytes that each has added to `unusedBytes`. */
-  private readonly unused = new Map<Entry, number>();
-  private unusedBytes = 0;
-  /** The tags that were ever invalidated, as the browser may still have the responses that they stood for. */
-  private readonly outdated = new Set<string>();
-  private isAllOutdated = false;
-  private clock = 0;
+  private readonly zone = inject(NgZone);
+  private readonly inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
+  private readonly unused: UnusedEntries;
+  private readonly life = new Subscription();
+  private hasWrittenInScope = false;
 
-  constructor(private readonly limits: Limits) {}
+  constructor() {
+    const { scope, maxEntries = 500, maxBytes = 50_000_000 } = inject(OPTIONS);
+    this.scope = scope && new Scope(scope, (former) => this.onScopeChange(former));
+    this.unused = new UnusedEntries({ maxEntries, maxBytes }, this.inBrowser ? this.zone : undefined, (entry) => {
+      this.hasChanged ||= this.inBrowser;
+      this.remove(entry);
+    });
+    this.watcher.watch(ɵinjectHttpClient());
+    this.life.add(this.watcher.writes.subscribe((write) => this.onWrite(write)));
+    this.life.add(this.watcher.foundPersonal.subscribe((origin) => this.onPersonal(origin)));
+    this.life.add(inject(Users).changes.subscribe((change) => this.onSignIn(change)));
 
-  /** A counter that puts requests, writes and invalidations in order. */
-  tick(): number {
-    return ++this.clock;
+    const [all, rows] = [inject(ENTRY_ROWS), (): EntryRow[] => this.rows()];
+    all.add(rows);
+    this.life.add(() => all.delete(rows));
   }
 
-  /** Finds or makes an entry. Call `settle` when it has what it needs. */
-  open(key: string, about: Entry['about']): Entry {
+  ngOnDestroy(): void {
+    this.life.unsubscribe();
+    this.unused.stop();
+  }
+
+  /** Finds or makes an entry. Call `file` when it has what it needs. */
+  open(key: string, create: () => Entry): Entry {
+    const known = this.entries.get(key);
     // An expired response still serves its own revalidation.
-    const own = this.entries.get(key);
-    if (Date.now() >= this.nextExpiry) this.sweep(own?.isLive ? undefined : own);
-    if (!this.entries.has(key)) this.entries.set(key, new Entry(key, about));
+    this.unused.sweep(known?.live ? undefined : known);
+    if (!this.entries.has(key)) this.entries.set(key, create());
     return this.entries.get(key)!;
   }
 
-  /** Files an entry after its use or its content has changed. */
-  settle(entry: Entry): void {
+  /** Puts an entry where it belongs, after its use or its content has changed. */
+  file(entry: Entry): void {
     if (this.entries.get(entry.key) !== entry) return;
-    this.takeFromUnused(entry);
+    this.unused.delete(entry);
     if (entry.isInUse) return;
-    const { maxEntries, maxBytes } = this.limits;
-    if (entry.isEmpty || entry.bytes > maxBytes) return this.remove(entry);
-    this.unused.set(entry, entry.bytes);
-    this.unusedBytes += entry.bytes;
-    for (const oldest of this.unused.keys()) {
-      if (this.unused.size <= maxEntries && this.unusedBytes <= maxBytes) break;
-      this.remove(oldest);
-    }
-    if (entry.expiresAt < this.nextExpiry) this.moveExpiry(entry.expiresAt);
+    const isWorthKeeping = !this.isPersonal(entry) && entry.answers.some((answer) => entry.isForLaterCallers(answer));
+    if (isWorthKeeping) this.unused.add(entry);
+    else this.remove(entry);
   }
 
-  remove(entry: Entry): void {
-    if (this.entries.get(entry.key) !== entry) return;
-    this.takeFromUnused(entry);
-    this.entries.delete(entry.key);
-    entry.forgetAnswers();
-    entry.flight = undefined;
-    for (const shared of entry.shared.values()) shared.drop();
-  }
-
-  /** Lets the expired entries go. */
-  sweep(spared?: Entry): void {
-    const now = Date.now();
-    let next = Infinity;
-    for (const entry of this.unused.keys()) {
-      if (entry.expiresAt > now || entry === spared) next = Math.min(next, entry.expiresAt);
-      else this.expire(entry);
-    }
-    this.moveExpiry(next);
-  }
-
-  wasInvalidated(tags: readonly string[]): boolean {
-    return this.isAllOutdated || tags.some((tag) => this.outdated.has(tag));
-  }
-
-  /** Outdates the entries with any of these tags. What shows one loads again. */
-  invalidate(tags: readonly string[], cause: string, inOtherTabs = tags): void {
-    for (const entry of this.outdate(tags, cause)) for (const shared of entry.shared.values()) shared.outdate();
-    this.changed.next(tags);
-    if (inOtherTabs.length) this.forOtherTabs.next(inOtherTabs);
-  }
-
-  /** Forgets the responses with any of these tags, or all. Nothing loads again. */
-  forget(tags: readonly string[] | undefined, cause: string): void {
-    for (const entry of this.outdate(tags, cause)) {
-      entry.forgetAnswers();
-      if (!entry.isInUse) this.remove(entry);
-      else if (!tags) for (const shared of entry.shared.values()) shared.clear();
-    }
-  }
-
-  /** Gives the entries that are outdated and still there. */
-  private outdate(tags: readonly string[] | undefined, cause: string): Entry[] {
-    this.noteOutdated(tags);
-    const now = this.tick();
-    const isAffected = (own: Set<string>): boolean => !tags || own.has(ANY_WRITE) || tags.some((tag) => own.has(tag));
-    return [...this.entries.values()].filter((entry) => {
-      if (!isAffected(entry.tags)) return false;
-      const wasInFlight = !!entry.flight;
-      // A request that began before the write goes on for its callers, but is neither joined nor kept.
-      entry.flight = undefined;
-      entry.outdatedAt = now;
-      entry.outdatedBy = cause;
-      if (!entry.isLive) this.remove(entry);
-      else if (wasInFlight) this.settle(entry);
-      return this.entries.has(entry.key);
+  /** An entry that has gone since a call met it comes back for the reader. */
+  addReader(met: Entry, reader: EntryReader): Subscription {
+    const entry = this.open(met.key, () => met);
+    entry.readers.add(reader);
+    this.file(entry);
+    return new Subscription(() => {
+      entry.removeReader(reader);
+      this.file(entry);
     });
   }
 
-  private noteOutdated(tags: readonly string[] | undefined): void {
-    this.isAllOutdated ||= !tags || this.outdated.size > MAX_OUTDATED;
-    if (!this.isAllOutdated) for (const tag of tags!) this.outdated.add(tag);
+  /** The interceptors may tell the server who is asking, and no scope tells the cache. */
+  isPersonal({ owner, target }: Entry): boolean {
+    return !owner.scope && !!target && this.watcher.personalOrigins.has(target.origin);
   }
 
-  private expire(entry: Entry): void {
-    this.noteOutdated([keyTag(entry.key)]);
-    this.remove(entry);
+  /** Outdates the entries with any of these tags, and reloads their readers. */
+  invalidate(tags: readonly string[], cause: string, write?: WriteInfo): void {
+    this.outdate(this.withTags(tags), cause, write);
+    if (tags.length) this.forOtherTabs.next(tags);
   }
 
-  private takeFromUnused(entry: Entry): void {
-    this.unusedBytes -= this.unused.get(entry) ?? 0;
-    this.unused.delete(entry);
+  /** The key holds the scope, the headers and the body, so other tabs hear only of the path. */
+  invalidateEntry(entry: Entry, cause: string): void {
+    this.outdate([entry], cause);
+    this.forOtherTabs.next([urlTag(entry.about.url)]);
   }
 
-  private moveExpiry(time: number): void {
-    this.nextExpiry = time;
-    this.expiryMoved.next();
+  /** The write in that tab may have been a sign-in, and the tabs share their cookies. */
+  invalidateFromOtherTab(tags: readonly string[]): void {
+    const entries = this.withTags(tags);
+    for (const entry of entries) if (!entry.isNamed && entry.targets.some((one) => one.sendsCookies)) entry.end();
+    this.outdate(entries, 'another tab');
+  }
+
+  /** Forgets the answers of these entries, also for their readers. */
+  forget(isMeant: (entry: Entry) => boolean): void {
+    for (const entry of [...this.entries.values()].filter(isMeant)) {
+      entry.forget();
+      this.file(entry);
+    }
+  }
+
+  private withTags(tags: readonly string[]): Entry[] {
+    const wanted = [ANY_WRITE, ...tags];
+    return [...this.entries.values()].filter((entry) => wanted.some((tag) => entry.tags.has(tag)));
+  }
+
+  private outdate(entries: readonly Entry[], cause: string, write?: WriteInfo): void {
+    this.hasChanged = true;
+    for (const entry of entries) {
+      entry.outdate(cause);
+      this.file(entry);
+    }
+    for (const entry of entries) entry.reloadReaders(write);
+  }
+
+  private onWrite(write: Write): void {
+    const { origin, path, sendsCookies } = write.target;
+    this.hasChanged ||= this.inBrowser;
+    this.hasWrittenInScope = true;
+    for (const entry of [...this.entries.values()]) {
+      const targets = entry.targets.filter((target) => target.origin === origin);
+      const isOwnUrl = targets.some((target) => target.path === path);
+      // A sign-in is a write. A hand-written method may have used a response that no request of its own has brought.
+      const mayBeSignIn = !entry.isNamed && (entry.target ? targets.some((one) => one.sendsCookies) : sendsCookies);
+      if (isOwnUrl) entry.outdate(write.name);
+      if (mayBeSignIn || entry.tags.has(ANY_WRITE)) entry.end();
+      else if (!isOwnUrl) continue;
+      this.file(entry);
+
+      // `Live` and `Without(Live)` decide what their own writes reload.
+      if (entry.live && write.record && privateOf(write.record).mentions(entry.live.kind)) continue;
+      if (entry.live && mayBeSignIn) entry.reloadReadersSoon(write, (ms, fn) => quietTimer(this.zone, ms, fn));
+      else if (isOwnUrl) entry.reloadReaders(write);
+    }
+  }
+
+  private onPersonal(origin: string): void {
+    for (const entry of [...this.entries.values()]) {
+      if (entry.owner.scope || (entry.target && entry.target.origin !== origin)) continue;
+      entry.endAnswers();
+      this.file(entry);
+    }
+  }
+
+  /** A hand-written method may call any API, so its entries belong to all sign-ins. */
+  private onSignIn({ api, former }: UserChange): void {
+    if (api) this.forget(({ owner, target }) => !target || (!!former && owner.user === former));
+  }
+
+  /**
+   * A request under way may yet go as the next user. And after a sign-in, some may have gone so before the app has
+   * changed its scope.
+   */
+  private onScopeChange(former: string): void {
+    const { hasWrittenInScope } = this;
+    this.hasWrittenInScope = false;
+    this.forget((entry) => entry.owner.scope === former && (hasWrittenInScope || !!entry.request));
+  }
+
+  private remove(entry: Entry): void {
+    this.entries.delete(entry.key);
+    entry.forget();
+  }
+
+  private rows(): EntryRow[] {
+    this.unused.sweep();
+    return [...this.entries.values()].map((entry) => {
+      const newest = entry.answers.at(-1);
+      return {
+        ...entry.about,
+        age: newest && Date.now() - newest.time,
+        readers: [...entry.readers].reduce((sum, { readers }) => sum + readers.size, 0),
+        bytes: entry.bytes,
+        isOutdated: entry.outdatedAt > (newest?.version ?? 0),
+        outdatedBy: entry.outdatedBy,
+        invalidate: () => this.invalidateEntry(entry, 'the devtools'),
+      };
+    });
   }
 }

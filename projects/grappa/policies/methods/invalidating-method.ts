@@ -1,7 +1,7 @@
 import { defer, Observable, tap } from 'rxjs';
-import { wasRefused } from '../cache/after-write';
-import { RestCache } from '../cache/rest-cache';
+import { Store } from '../cache/store';
 import { Tag, tagsOf } from '../cache/tags';
+import { wasRefused } from '../cache/watcher/after-write';
 import { MethodCall } from './on-method';
 
 /** Invalidates before each value, as any may be the response, and at any other end but a refusal. */
@@ -11,7 +11,7 @@ export function invalidatingMethod(
   tags: readonly Tag[],
 ): Observable<unknown> {
   if (!injector) return result;
-  const { store } = injector.get(RestCache);
+  const store = injector.get(Store);
   const names = tagsOf(tags, args);
   return defer(() => {
     let isDue = true;

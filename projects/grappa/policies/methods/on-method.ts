@@ -19,6 +19,8 @@ export interface MethodCall {
 /** What a policy does to the result of such a method. As with an endpoint, a lower stage is further out. */
 export interface MethodStep {
   readonly stage: number;
+  /** Wraps the method itself, where that runs before its result is wrapped. */
+  readonly around?: <T>(run: () => T, call: MethodCall) => T;
   readonly wrap: (result: Observable<unknown>, call: MethodCall) => Observable<unknown>;
 }
 
@@ -50,8 +52,9 @@ function wrap(method: Method, key: string, added: readonly MethodStep[]): Method
     if (!this || ɵfindEndpoint(this, key)) return original.apply(this, args);
     const label = `${this.constructor.name.replace(/^_/, '')}.${String(key)}`;
     const run = (): ObservableInput<unknown> => checked(original.apply(this, args), label);
-    const first = givesPromise ? undefined : run();
     const call = { service: this, method: original, label, args, injector: ɵinjectorOf(this) };
+    const runFirst = steps.reduce((inner, { around }) => (around ? () => around(inner, call) : inner), run);
+    const first = givesPromise ? undefined : runFirst();
     const apply = (source: Observable<unknown>): Observable<unknown> =>
       untracked(() => steps.reduce((result, step) => step.wrap(result, call), source));
     if (isObservable(first)) return apply(first);

@@ -1,7 +1,7 @@
 import { defineFeature, Feature, recordOf, Stage } from 'ngx-grappa';
-import { defer, from } from 'rxjs';
+import { privateOf } from 'ngx-grappa/internal';
+import { defer, from, Observable } from 'rxjs';
 import { shorthand } from '../options';
-import { cacheUserOf } from '../cache/cache-user';
 import { isAboveMember, isRead } from '../reach';
 import {
   debounceGate,
@@ -69,10 +69,12 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
           const [lane, source] = [laneOf(options, call.args), from(next(call))];
           return defer(() => {
             const record = recordOf(call);
+            const own = privateOf(record);
             // A look into the cache must not displace a call, and a reload after a write must not be dropped.
-            const { sendsNothing, isReload } = cacheUserOf(record) ?? {};
-            if (sendsNothing || isReload) return source;
-            return gate(lanes, lane, source, { track, onAbort: () => (record.isDropped = true) });
+            if (own.control && !own.control.isPaced) return source;
+            const afterWait = new Observable((subscriber) => own.resume(() => source.subscribe(subscriber)));
+            const isAlone = !!own.control && record.askedBy === 'resource';
+            return gate(lanes, lane, afterWait, { track, isAlone, onAbort: () => (record.isDropped = true) });
           });
         },
       };

@@ -1,6 +1,6 @@
 import { FeatureSite } from 'ngx-grappa';
-import { defer, EMPTY, finalize, Observable, Subject, switchMap, takeUntil, tap, timer } from 'rxjs';
-import { keyOf } from '../key-of';
+import { keyOf } from 'ngx-grappa/internal';
+import { defer, EMPTY, finalize, noop, Observable, Subject, switchMap, takeUntil, tap, timer } from 'rxjs';
 import { checkTime, Loose } from '../options';
 
 export interface Keyed {
@@ -43,6 +43,8 @@ interface Declared {
   readonly track: FeatureSite['track'];
   /** Runs before a call that has started is aborted. */
   readonly onAbort: () => void;
+  /** It neither displaces another call nor is displaced. A query ends its own call when its inputs change. */
+  readonly isAlone?: boolean;
 }
 
 /** Lets a call through, now or later, or drops it, so that it completes without a value. */
@@ -54,6 +56,7 @@ export function laneOf({ key }: Keyed, args: readonly unknown[]): unknown {
 
 export const latestGate: Gate = ({ running }, key, call, declared) =>
   defer(() => {
+    if (declared?.isAlone) return call;
     const replaced = new Subject<void>();
     const earlier = running.get(key);
     running.set(key, replaced);
@@ -73,7 +76,12 @@ export function debounceGate({ delay = 100, immediate }: DebounceOptions): Gate 
   return immediate
     ? leadingGate(delay, true)
     : (lanes, key, call, declared) =>
-        latestGate(lanes, key, declared?.track(timer(delay)) ?? timer(delay)).pipe(switchMap(() => call));
+        latestGate(
+          lanes,
+          key,
+          declared?.track(timer(delay)) ?? timer(delay),
+          declared && { ...declared, onAbort: noop },
+        ).pipe(switchMap(() => call));
 }
 
 export function throttleGate({ delay = 100 }: ThrottleOptions): Gate {

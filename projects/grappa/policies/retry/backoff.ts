@@ -1,5 +1,5 @@
 import { failureOf, FeatureSite, ɵtoHttpError } from 'ngx-grappa';
-import { retryAfterOf, settle } from 'ngx-grappa/internal';
+import { MAX_DELAY, retryAfterOf, settle } from 'ngx-grappa/internal';
 import {
   defaultIfEmpty,
   MonoTypeOperatorFunction,
@@ -11,7 +11,7 @@ import {
   timer,
 } from 'rxjs';
 import { isTimeout } from '../deadline';
-import { check, checkCount, checkStatuses, checkTime, Loose, MAX_DELAY } from '../options';
+import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
 
 type Verdict = boolean | undefined;
 

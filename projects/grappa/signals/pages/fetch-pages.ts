@@ -1,10 +1,12 @@
-import { GrappaError } from 'ngx-grappa';
-import { defer, map, Observable, repeat, take, takeLast, takeWhile, throwIfEmpty } from 'rxjs';
-import { Read, Source } from '../loader/read';
+import { catchError, defer, map, Observable, of, repeat, take, takeLast, takeWhile, throwIfEmpty } from 'rxjs';
+import { isMissing, noValue } from '../query/failures';
+import { Load, Source } from '../query/load';
+import { nameOf } from '../query/patch';
+import { shareParts } from '../query/share-parts';
 import { PageList, Pages } from './page-list';
 
 export interface PageRequest<Param, Body, Item> {
-  readonly read: Read<Body>;
+  readonly load: Load;
   readonly call: (param: Param) => Source<Body> | undefined;
   /** Empty for a load from the start. */
   readonly list: PageList<Param, Body, Item>;
@@ -12,23 +14,28 @@ export interface PageRequest<Param, Body, Item> {
   readonly former: readonly Body[];
   /** How many pages the list is to have. It may grow while they load. */
   readonly wanted: () => number;
-  readonly asksServer?: boolean;
 }
 
 /** Loads pages in order, each with the parameter that the one before has just given, and emits once. */
 export function fetchPages<Param, Body, Item>(
   request: PageRequest<Param, Body, Item>,
 ): Observable<Pages<Param, Body, Item>> {
-  const { read, call, list, former, wanted, asksServer } = request;
-  const withEqualParts = (body: Body): Body =>
-    (read.latestCall?.queries?.keepEqualParts?.(former[list.bodies.length], body) as Body | undefined) ?? body;
-  const page = defer(() =>
-    list.bodies.length ? read.further(() => call(list.param), asksServer) : read.start(asksServer),
-  );
-  return page.pipe(
+  const { load, call, list, former, wanted } = request;
+  const add = (body: Body): void => {
+    const name = nameOf(load.lastCall);
+    list.add(name ? shareParts(former[list.bodies.length], body) : body, name);
+  };
+  const endIfShorter = (error: unknown): Observable<void> => {
+    // The list has become shorter since it was loaded.
+    if (load.options.continues || !list.bodies.length || !isMissing(error)) throw error;
+    list.hasMore = false;
+    return of(undefined);
+  };
+  return defer(() => load.call(() => call(list.param))).pipe(
     take(1),
-    throwIfEmpty(() => new GrappaError('aborted', 'restPages: the call ended without a value.')),
-    map((body) => list.add(withEqualParts(body), read.latestCall)),
+    throwIfEmpty(() => noValue('restPages')),
+    map(add),
+    catchError(endIfShorter),
     repeat(),
     takeWhile(() => list.hasMore && list.bodies.length < wanted(), true),
     takeLast(1),

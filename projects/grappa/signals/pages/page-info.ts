@@ -1,4 +1,5 @@
 import { HttpResponseBase } from '@angular/common/http';
+import { headerValues } from 'ngx-grappa/internal';
 
 /** What the headers of a page say. The links are resolved against the response's URL. */
 export interface PageInfo {
@@ -24,10 +25,7 @@ const NO_ORIGIN = 'http://relative.invalid';
  */
 export function pageInfo({ headers, url }: Pick<HttpResponseBase, 'headers' | 'url'>): PageInfo {
   const links = new Map<string, string | undefined>();
-  // Angular warns when a transferred response is asked for a header that it lacks, so this looks at the names first.
-  const names = headers.keys().map((name) => name.toLowerCase());
-  const valuesOf = (name: string): string[] => (names.includes(name) && headers.getAll(name)) || [];
-  for (const [, target, rest] of valuesOf('link').join().matchAll(LINK)) {
+  for (const [, target, rest] of headerValues(headers, 'Link').join().matchAll(LINK)) {
     const parameters = [...rest.matchAll(PARAMETER)];
     const valueOf = (name: string): string | undefined => {
       const found = parameters.find(([, key]) => key.toLowerCase() === name);
@@ -39,7 +37,7 @@ export function pageInfo({ headers, url }: Pick<HttpResponseBase, 'headers' | 'u
       if (!links.has(relation)) links.set(relation, resolved(target, url));
     }
   }
-  const total = valuesOf('x-total-count')[0]?.trim() ?? '';
+  const total = headerValues(headers, 'X-Total-Count')[0]?.trim() ?? '';
   return {
     next: links.get('next'),
     prev: links.get('prev') ?? links.get('previous'),

@@ -1,5 +1,5 @@
 import { GrappaError } from 'ngx-grappa';
-import { DeclaredCall } from 'ngx-grappa/internal';
+import { CallName } from '../query/patch';
 
 declare const ngDevMode: boolean;
 
@@ -23,13 +23,15 @@ export interface Pages<Param, Body, Item> {
   readonly hasMore: boolean;
   /** What `next` or `key` has thrown. */
   readonly fault?: Error;
+  /** The bodies with the patches of their calls, if any has one. */
+  readonly patched?: readonly Body[];
 }
 
 /** Pages that follow each other. It only grows, so a further page costs the same however many came before. */
 export class PageList<Param, Body, Item> {
   readonly bodies: Body[] = [];
-  /** The call of each page, if the function returned the call itself. */
-  readonly calls: (DeclaredCall | undefined)[] = [];
+  /** The call of each page, if the function gave a call under `Live` itself. */
+  readonly calls: (CallName | undefined)[] = [];
   readonly items: Item[] = [];
   /** That of the page to come. */
   param: Param;
@@ -42,7 +44,7 @@ export class PageList<Param, Body, Item> {
     this.param = paging.first;
   }
 
-  add(body: Body, call: DeclaredCall | undefined): void {
+  add(body: Body, call: CallName | undefined): void {
     this.addItems(body);
     this.bodies.push(body);
     this.calls.push(call);

@@ -1,14 +1,11 @@
-import { assertInInjectionContext, computed, DestroyRef, inject, Injector, Signal, untracked } from '@angular/core';
-import { Caches, PagedList } from 'ngx-grappa/internal';
-import { tap } from 'rxjs';
-import { Loader } from '../loader/loader';
-import { Fetching, OwnFeed } from '../loader/own-feed';
-import { Source } from '../loader/read';
-import { checkRefresh, refreshInBackground, RefreshOptions } from '../loader/refresh';
-import { PATCHABLE, Patchable } from '../optimistic/patchable';
-import { fetchPages } from './fetch-pages';
-import { PageList, Pages, Paging } from './page-list';
-import { ShownPages } from './shown-pages';
+import { assertInInjectionContext, computed, inject, Injector, Signal, untracked } from '@angular/core';
+import { Source } from '../query/load';
+import { Patch, PATCHABLE, Patchable } from '../query/patch';
+import { PatchedData } from '../query/patched-data';
+import { QueryObserver } from '../query/query-observer';
+import { checkRefresh, refreshInBackground, RefreshOptions } from '../query/refresh';
+import { Pages, Paging } from './page-list';
+import { PagesSource, pagesSource } from './pages-source';
 
 declare const ngDevMode: boolean;
 
@@ -27,11 +24,8 @@ export interface RestPages<Item, Body = unknown> {
   readonly isLoading: Signal<boolean>;
   /** Of the last load, or what `next`, `key` or a patch has thrown. What was loaded stays. */
   readonly error: Signal<Error | undefined>;
-  /**
-   * The failure of the last reload or background refresh, until a load succeeds. `restPages` always gives it, and a
-   * test double may leave it out.
-   */
-  readonly reloadError?: Signal<Error | undefined>;
+  /** The failure of the last reload or background refresh, until a load succeeds. */
+  readonly reloadError: Signal<Error | undefined>;
   /** Loads one more page, or tries again what has failed. Calls during a load add up to one page. */
   readonly loadMore: () => void;
   /** Asks the server for all loaded pages again. The list changes once, when the last has come. */
@@ -67,76 +61,53 @@ export interface RestPagesOptions<Param, Body, Item> extends Paging<Param, Body,
 export function restPages<Param, Body extends readonly unknown[] | null>(
   call: (param: Param) => Source<Body> | undefined,
   options: RestPagesOptions<Param, Body, NonNullable<Body>[number]> & Starting<Param> & { items?: undefined },
-): Required<RestPages<NonNullable<Body>[number], Body>>;
+): RestPages<NonNullable<Body>[number], Body>;
 export function restPages<Param, Body, Item>(
   call: (param: Param) => Source<Body> | undefined,
   options: RestPagesOptions<Param, Body, Item> & Starting<Param> & { items: unknown },
-): Required<RestPages<Item, Body>>;
+): RestPages<Item, Body>;
 export function restPages<Param, Body, Item>(
   call: (param: Param) => Source<Body> | undefined,
   options: RestPagesOptions<Param, Body, Item>,
-): Required<RestPages<Item, Body>> {
+): RestPages<Item, Body> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restPages);
   checkRefresh('restPages', options.refresh);
-  type Loaded = Pages<Param, Body, Item>;
-  /** How many pages `loadMore` has asked for, and on top of which list. */
-  let asked: { on: Loaded; count: number } | undefined;
-
-  const fetching: Fetching<Body, Loaded, ShownPages<Param, Body, Item>> = {
-    name: 'restPages',
-    keepsData: true,
-    view: (data) => ShownPages.of(data?.value),
-    fetch: (read, previous, { continues, asksServer }) => {
-      const had = previous?.pageCount ?? 0;
-      const wanted = (): number => (asked && asked.on === previous ? asked.count : had);
-      const list = continues && previous ? previous.list : new PageList<Param, Body, Item>(options);
-      const keepWhatWasLoaded = ({ fault, pageCount }: Loaded): void => {
-        if (fault && pageCount < had) throw fault;
-      };
-      const forgetWish = (): void => (asked = undefined);
-      return fetchPages({ read, call, list, former: previous?.list.bodies ?? [], wanted, asksServer }).pipe(
-        tap(keepWhatWasLoaded),
-        tap({ next: forgetWish, error: forgetWish }),
-      );
-    },
+  const observer = new QueryObserver<Pages<Param, Body, Item>, Item[]>(options.injector ?? inject(Injector), {
+    call: () => call(options.first),
+    sourceOf: (first) => pagesSource(call, options, first),
+  });
+  if (options.refresh) refreshInBackground(observer, options.refresh);
+  const state = computed(() => observer.reader().state());
+  const data = (): PatchedData<Pages<Param, Body, Item>, Item[]> | undefined => {
+    state();
+    return observer.reader().query?.data;
   };
-  const loader = new Loader(
-    options.injector ?? inject(Injector),
-    () => call(options.first),
-    (read, host) => new OwnFeed(read, fetching, host),
-  );
-  if (options.refresh) refreshInBackground(loader, options.refresh);
-  const shown = computed(() => loader.feed().data()?.value);
-  const isLoading = computed(() => ['loading', 'reloading'].includes(loader.feed().state().status));
+  const shown = computed(() => data()?.shown?.data);
+  const isLoading = computed(() => ['loading', 'reloading'].includes(state().status));
 
   const loadMore = (): void => {
-    const feed = loader.feed();
-    const last = feed.last?.value;
-    if (feed.layers.isHolding() || (last && !last.hasMore && !feed.state().error)) return;
-    if (last) asked = { on: last, count: last.pageCount + 1 };
-    feed.ask({ continues: true });
+    const query = observer.startedQuery();
+    const last = query?.data.newest?.data;
+    if (!query || query.data.isHolding || (last && !last.hasMore && !state().error)) return;
+    if (last) (query.source as PagesSource<Param, Body, Item>).wantMore(last);
+    query.reload({ continues: true });
   };
-  const pages: Required<RestPages<Item, Body>> = {
-    items: computed(() => loader.feed().value()!.items),
-    pages: computed(() => shown()?.list.bodies.slice(0, shown()!.pageCount) ?? []),
-    hasMore: computed(() => !!shown()?.hasMore),
-    isLoading: computed(() => isLoading() || loader.feed().layers.isHolding()),
-    error: computed(() =>
-      isLoading() ? undefined : (loader.feed().state().error ?? shown()?.fault ?? loader.feed().layers.fault()),
-    ),
-    reloadError: computed(() => loader.feed().state().reloadError),
-    loadMore: () => untracked(loadMore),
-    reload: () => untracked(() => loader.feed().restart()),
-  };
-  const { pagedLists } = loader.injector.get(Caches);
-  const listed: PagedList = {
-    patchPages: (isTarget, fn) => {
-      const positions = loader.feed().value()!.positionsOf(isTarget);
-      return positions.size ? loader.feed().lay((last) => last.withPages(positions, fn)) : undefined;
+  const patchable: Patchable = {
+    patch: (fn) => {
+      const patch = new Patch(fn);
+      observer.query()?.data.add(patch);
+      return patch;
     },
   };
-  pagedLists.add(listed);
-  loader.injector.get(DestroyRef).onDestroy(() => pagedLists.delete(listed));
-  const patchable: Patchable<Item[]> = { lay: (fn) => loader.feed().lay((last) => last.withItems(fn)) };
+  const pages: RestPages<Item, Body> = {
+    items: computed(() => observer.reader().value() ?? []),
+    pages: computed(() => shown()?.list.bodies.slice(0, shown()!.pageCount) ?? []),
+    hasMore: computed(() => !!shown()?.hasMore),
+    isLoading: computed(() => !!data()?.isHolding || isLoading()),
+    error: computed(() => (isLoading() ? undefined : (state().error ?? shown()?.fault ?? data()?.faultOf()))),
+    reloadError: computed(() => state().reloadError),
+    loadMore: () => untracked(loadMore),
+    reload: () => untracked(() => observer.startedQuery()?.restart()),
+  };
   return Object.assign(pages, { [PATCHABLE]: patchable });
 }

@@ -7,17 +7,15 @@ import { SubscriptionRecord } from './subscriptions';
 
 /** Hands a request to HttpClient once. */
 export function attempt(plan: Plan, request: HttpRequest<unknown>, record: SubscriptionRecord): Events {
-  const around = record.asker?.aroundAttempt;
-  const { http, run } = plan;
-  const events = around ? run(() => around(request, (changed) => http.request(changed))) : http.request(request);
-  // A resource only reads, whatever its method.
-  return isSafe(request.method) || record.askedBy === 'resource' ? events : countWrite(plan, events);
+  const around = record.caller?.aroundAttempt;
+  return around ? plan.run(() => around(request, (changed) => send(plan, changed), plan.http)) : send(plan, request);
 }
 
-/** The write is counted before its caller hears of the outcome, as the caller may read again at once. */
-function countWrite({ writes }: Plan, events: Events): Events {
-  const count = (): number => writes.ended++;
-  return events.pipe(
-    tap({ next: (event) => event instanceof HttpResponse && count(), error: count, unsubscribe: count }),
-  );
+function send({ http, watcherSlot: slot }: Plan, request: HttpRequest<unknown>): Events {
+  slot.watcher?.beforeAttempt(request, http);
+  if (slot.watcher || isSafe(request.method)) return http.request(request);
+  // The first cached call may come while this is under way.
+  const report = (): void => slot.watcher?.afterEarlyWrite(request);
+  const next = (event: unknown): unknown => event instanceof HttpResponse && report();
+  return http.request(request).pipe(tap({ next, error: report, unsubscribe: report }));
 }

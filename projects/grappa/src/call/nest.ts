@@ -1,11 +1,11 @@
 import { HttpRequest } from '@angular/common/http';
 import { copyContext } from 'ngx-grappa/internal';
 import { RestCall } from '../contract/call';
-import { RECORD, SUBSCRIPTIONS } from '../contract/call-record';
+import { RECORD, RECORD_SOURCE, RecordSource } from '../contract/call-record';
 import { FeatureStep } from '../contract/feature-definition';
 import { Run } from '../contract/per-call';
 import { wrapperAt } from '../contract/stage';
-import { SubscriptionRecord, Subscriptions } from './subscriptions';
+import { SubscriptionRecord } from './subscriptions';
 
 /** One part of a call's way. The context says whose call it is, and passes the steps without their help. */
 export type Part<In, Context, Out> = (input: In, context: Context) => Out;
@@ -28,12 +28,10 @@ export function nest<In, Context, Out>(
 }
 
 /** The key is not enumerable, so that a test can still compare a call with a plain object. */
-export function tieCall(call: RestCall, subscriptions: Subscriptions): RestCall {
-  if ((call as { [SUBSCRIPTIONS]?: Subscriptions })[SUBSCRIPTIONS] === subscriptions) return call;
-  return Object.defineProperty(Object.isExtensible(call) ? call : { ...call }, SUBSCRIPTIONS, {
-    value: subscriptions,
-    configurable: true,
-  });
+export function tieCall(call: RestCall, source: RecordSource): RestCall {
+  if ((call as { [RECORD_SOURCE]?: RecordSource })[RECORD_SOURCE] === source) return call;
+  const own = Object.isExtensible(call) ? call : { ...call };
+  return Object.defineProperty(own, RECORD_SOURCE, { value: source, configurable: true });
 }
 
 export function tieRequest(request: HttpRequest<unknown>, record: SubscriptionRecord): HttpRequest<unknown> {

@@ -1,9 +1,8 @@
 import { HttpRequest } from '@angular/common/http';
-import { AROUND_CALLS, AroundCalls, EndpointQueries, INJECTED_AROUND_CALLS } from 'ngx-grappa/internal';
-import { Observable, Subscription } from 'rxjs';
+import { AROUND_CALLS, AroundCalls, CachedEndpoint, INJECTED_AROUND_CALLS } from 'ngx-grappa/internal';
+import { Observable } from 'rxjs';
 import { createWarnings } from '../checks/warnings/create-warnings';
 import { RestCall } from '../contract/call';
-import { PassedOn } from '../contract/signature';
 import { Stage } from '../contract/stage';
 import { Step } from '../plan/definition';
 import { buildRequest, Origin } from '../request/build-request';
@@ -17,20 +16,11 @@ import { subscribeUntracked } from '../values/subscribe-untracked';
 import { attempt } from './attempt';
 import { nest, Part, tieCall, tieRequest } from './nest';
 import { toCaller, untilAborted } from './result';
-import { SubscriptionRecord, Subscriptions } from './subscriptions';
+import { Call, Pipeline, SubscriptionRecord, Subscriptions } from './subscriptions';
 
 declare const ngDevMode: boolean;
 
-/** Makes one call. */
-export type Send = (args: readonly unknown[], passedOn?: PassedOn) => Observable<unknown> | Promise<unknown>;
-
-/** The compiled way of one endpoint. */
-export interface Pipeline {
-  readonly send: Send;
-  readonly queries: EndpointQueries | undefined;
-}
-
-type CallPart<Out = Observable<unknown>> = Part<RestCall, Subscriptions, Out>;
+type CallPart = Part<RestCall, Subscriptions, Observable<unknown>>;
 type HttpPart = Part<HttpRequest<unknown>, SubscriptionRecord, Events>;
 
 const ALL_EVENTS = { observe: 'events' } as const;
@@ -67,19 +57,20 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
   };
   const prepare = nest(between(Stage.BeforeRequest, Stage.Use), run, same, encode);
 
-  const start = (call: RestCall, subscriptions: Subscriptions, subscription: Subscription): Events => {
-    const record = subscriptions.current();
-    record.request = subscription;
-    return prepare(draftRequest(plan, call, subscriptions.passedOn), { call, record });
-  };
-  const cold: CallPart = (call, subscriptions) => observe((own) => start(call, subscriptions, own), ALL_EVENTS);
+  const start = (call: RestCall, record: SubscriptionRecord): Events =>
+    prepare(draftRequest(plan, call, record.owner.passedOn), { call, record });
+  const cold = (call: RestCall, record: SubscriptionRecord): Observable<unknown> =>
+    observe(() => start(call, record), ALL_EVENTS);
   const onEvents = callSteps.filter(({ stage }) => stage > Stage.AfterRequest);
   const events = nest(onEvents, run, tieCall, cold);
 
-  const select: CallPart = (call, subscriptions) => {
-    const source = onEvents.length ? (events(call, subscriptions) as Events) : undefined;
-    return observe((own) => source ?? start(call, subscriptions, own), options);
-  };
+  // From here inwards, each subscription takes its own way, with its record as a parameter.
+  const select: CallPart = (call, subscriptions) =>
+    observe((subscription) => {
+      const record = subscriptions.current();
+      record.request = subscription;
+      return onEvents.length ? (events(new Call(call, call.args, record), record) as Events) : start(call, record);
+    }, options);
   const onResult = callSteps.filter(({ stage }) => stage >= Stage.Signal && stage <= Stage.AfterRequest);
   const result = nest(onResult, run, tieCall, select);
 
@@ -90,18 +81,20 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
   const advise: CallPart = (call, subscriptions) => {
     const around = (call.client as { [AROUND_CALLS]?: { around: AroundCalls } })[AROUND_CALLS]?.around ?? injected;
     if (!around) return advised(call, subscriptions);
-    return around(call.client, call.member, call.args, injector, (args) => advised({ ...call, args }, subscriptions));
+    return around(call, injector, (args) => advised({ ...call, args }, subscriptions));
   };
   const whole = nest(between(-Infinity, Stage.OutsideAdvice), run, tieCall, advise);
 
-  const queries = steps.find((step) => step.ɵqueries)?.ɵqueries as EndpointQueries | undefined;
-  const shortcut = { queries, request: cold };
-  const sendCall: Send = (args, passedOn) => {
-    warnings?.noteCall(args);
-    const subscriptions = new Subscriptions(plan, shortcut, args, passedOn);
-    return toCaller(whole(subscriptions.call, subscriptions), subscriptions);
+  const pipeline: Pipeline = {
+    plan,
+    cached: steps.find((step) => step.ɵcached)?.ɵcached as CachedEndpoint | undefined,
+    send: (args, passedOn) => {
+      warnings?.noteCall(args);
+      const subscriptions = new Subscriptions(pipeline, args, passedOn);
+      return toCaller(whole(subscriptions.call, subscriptions), subscriptions);
+    },
   };
-  return { send: sendCall, queries };
+  return pipeline;
 }
 
 function withOwnBody(request: HttpRequest<unknown>): HttpRequest<unknown> {

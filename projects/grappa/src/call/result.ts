@@ -12,7 +12,8 @@ export function toCaller(
 ): Observable<unknown> | Promise<unknown> {
   if (subscriptions.plan.endpoint.options.promise) return toPromise(result, subscriptions);
   if (!isCold(result)) return result;
-  const call: Observable<unknown> & { [DECLARED]?: DeclaredCall } = subscriptions.withRecords(result);
+  subscriptions.result = result;
+  const call: Observable<unknown> & { [DECLARED]?: DeclaredCall } = subscriptions.with(undefined);
   call[DECLARED] = subscriptions;
   return call;
 }

@@ -1,14 +1,22 @@
 import { untracked } from '@angular/core';
-import { Asker, Backlog, currentAsker, DeclaredCall, EndpointQueries, PrivateRecord } from 'ngx-grappa/internal';
+import {
+  Backlog,
+  CacheControl,
+  CachedEndpoint,
+  Caller,
+  currentCaller,
+  DeclaredCall,
+  PrivateRecord,
+} from 'ngx-grappa/internal';
 import { Observable, Subscription } from 'rxjs';
 import { RestCall } from '../contract/call';
-import { CallRecord, SUBSCRIPTIONS } from '../contract/call-record';
+import { CallRecord, RECORD_SOURCE, RecordSource } from '../contract/call-record';
 import { PassedOn } from '../contract/signature';
 import { Plan } from '../request/request-plan';
 import { emitsEvents } from '../response/observe';
 
 /** The record of one subscription. */
-export class SubscriptionRecord implements CallRecord, PrivateRecord {
+export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSource {
   user: CallRecord['user'];
   backlog: Backlog | undefined;
   /** The subscription to its latest request, once it has started one. */
@@ -18,7 +26,8 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord {
 
   constructor(
     readonly owner: Subscriptions,
-    readonly asker: Asker | undefined,
+    readonly caller: Caller | undefined,
+    readonly control: CacheControl | undefined,
     /** The caller's subscription. */
     readonly subscription: Subscription,
   ) {}
@@ -28,11 +37,15 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord {
   }
 
   get askedBy(): CallRecord['askedBy'] {
-    return this.asker?.kind ?? 'code';
+    return this.caller?.kind ?? 'code';
   }
 
   get asksServer(): boolean {
-    return !!this.asker?.asksServer;
+    return !!this.caller?.asksServer;
+  }
+
+  get isBackground(): boolean {
+    return !!this.caller?.isBackground;
   }
 
   get secrets(): CallRecord['secrets'] {
@@ -46,102 +59,116 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord {
 
   set isDropped(isDropped: boolean) {
     this.wasDropped = isDropped;
-    if (isDropped) this.asker?.onDropped?.();
+    if (isDropped) this.caller?.onDropped?.();
   }
 
-  get writesEnded(): number {
-    return this.owner.plan.writes.ended;
+  staleWhen(event: Observable<unknown>): void {
+    this.caller?.load?.staleWhen(event);
   }
 
-  staleWhen(stale: Observable<unknown>): void {
-    this.asker?.onDependency?.({ stale });
+  mentions(kind: object): boolean {
+    return this.owner.plan.kinds.includes(kind);
   }
 
   resume<T>(fn: () => T): T {
     // What interceptors, filters and option functions read is no dependency of an effect that subscribes.
     return untracked(() => this.owner.plan.starting.with(this, fn));
   }
+
+  current(): this {
+    return this;
+  }
 }
 
 /** It keeps its subscriptions out of sight, so that a test can still compare it with a plain object. */
-class Call implements RestCall {
+export class Call implements RestCall {
   declare readonly client: object;
   declare readonly member: string;
   declare readonly label: string;
   declare readonly method: string;
   declare readonly template: string;
   declare readonly args: readonly unknown[];
-  readonly #subscriptions: Subscriptions;
+  readonly #source: RecordSource;
 
-  constructor(shared: Plan['call'], args: readonly unknown[], subscriptions: Subscriptions) {
+  constructor(shared: Plan['call'], args: readonly unknown[], source: RecordSource) {
     this.client = shared.client;
     this.member = shared.member;
     this.label = shared.label;
     this.method = shared.method;
     this.template = shared.template;
     this.args = args;
-    this.#subscriptions = subscriptions;
+    this.#source = source;
   }
 
-  get [SUBSCRIPTIONS](): Subscriptions | undefined {
+  get [RECORD_SOURCE](): RecordSource | undefined {
     // A step may pass on an object that only inherits from this one.
-    return #subscriptions in this ? this.#subscriptions : undefined;
+    return #source in this ? this.#source : undefined;
   }
 }
 
-/** How the cache finds the query that a call names. */
-export interface Shortcut {
-  readonly queries: EndpointQueries | undefined;
-  readonly request: (call: RestCall, subscriptions: Subscriptions) => Observable<unknown>;
+/** The compiled way of one endpoint. */
+export interface Pipeline {
+  readonly plan: Plan;
+  readonly cached: CachedEndpoint | undefined;
+  /** Makes one call. */
+  readonly send: (args: readonly unknown[], passedOn?: PassedOn) => Observable<unknown> | Promise<unknown>;
 }
 
 /**
- * The subscriptions to one call. The `call` steps run once, when the member is called, and any of them may wait before
- * it subscribes to the next. So this finds, for each request that starts, the subscription that it serves.
+ * The subscriptions to one call. After-filters and the steps outside them run once, when the member is called, so no
+ * parameter can carry a record through them. This finds it again on their far side, and passes it on from there.
  */
-export class Subscriptions implements DeclaredCall {
+export class Subscriptions implements DeclaredCall, RecordSource {
   readonly call: RestCall;
-  private readonly asker = currentAsker();
+  readonly plan: Plan;
+  /** What the outermost step gave. */
+  result!: Observable<unknown>;
+  private readonly caller = currentCaller();
   private records: readonly SubscriptionRecord[] = NONE;
 
   constructor(
-    readonly plan: Plan,
-    private readonly shortcut: Shortcut,
+    private readonly pipeline: Pipeline,
     args: readonly unknown[],
     readonly passedOn: PassedOn | undefined,
   ) {
-    this.call = new Call(plan.call, args, this);
+    this.plan = pipeline.plan;
+    this.call = new Call(this.plan.call, args, this);
   }
 
-  get queries(): EndpointQueries | undefined {
-    return this.shortcut.queries;
+  get cached(): CachedEndpoint | undefined {
+    return this.pipeline.cached;
   }
 
   get emitsEvents(): boolean {
     return emitsEvents(this.plan.options);
   }
 
-  requestOnly(): Observable<unknown> {
-    return this.withRecords(this.shortcut.request(this.call, this));
+  again(args: readonly unknown[]): Observable<unknown> {
+    return this.pipeline.send(args, this.passedOn) as Observable<unknown>;
   }
 
-  /** Gives each subscription to `source` a record. */
-  withRecords(source: Observable<unknown>): Observable<unknown> {
-    return new Observable((subscriber) => this.open(subscriber).resume(() => source.subscribe(subscriber)));
+  /** Gives each subscription to the result a record. */
+  with(control: CacheControl | undefined): Observable<unknown> {
+    return new Observable((subscriber) => {
+      const record = this.open(subscriber, control);
+      const observer = (!control && record.caller?.load?.deliverTo(subscriber)) || subscriber;
+      return record.resume(() => this.result.subscribe(observer));
+    });
   }
 
   /** Makes the record of a new subscription. */
-  open(subscription: Subscription): SubscriptionRecord {
-    const now = currentAsker();
-    const asker = now && this.asker ? { ...this.asker, ...now } : (now ?? this.asker);
-    const record = new SubscriptionRecord(this, asker, subscription);
+  open(subscription: Subscription, control?: CacheControl): SubscriptionRecord {
+    const [before, now] = [this.caller, currentCaller()];
+    const caller = before && now && before !== now ? { ...before, ...now } : (now ?? before);
+    const record = new SubscriptionRecord(this, caller, control, subscription);
     this.records = this.records.length ? [...this.records.filter(isOpen), record] : [record];
     return record;
   }
 
   /**
-   * The record of the subscription that is starting. After a wait, it is the oldest that has no request under way. If
-   * that is ever the wrong one, it belongs to an earlier user, and the request is refused rather than sent as the next.
+   * The record of the subscription that is starting. After a wait in the app's own after-filter or advice, it is the
+   * oldest that has no request under way. If that is ever the wrong one, it belongs to an earlier user, and the request
+   * is refused rather than sent as the next.
    */
   current(): SubscriptionRecord {
     const starting = this.plan.starting.current as SubscriptionRecord | undefined;

@@ -1,11 +1,11 @@
 import { inject, Injector } from '@angular/core';
-import { Pipeline } from '../call/pipeline';
+import { Pipeline } from '../call/subscriptions';
 import { Endpoint } from '../registry/declarations';
 import { onlyLiveApp } from '../setup/live-apps';
 import { getOrAdd } from '../values/get-or-add';
 
 /** The plans of one client, or of one view of it. */
-export type Plans = WeakMap<Endpoint, Pipeline & { readonly injector: Injector }>;
+export type Plans = WeakMap<Endpoint, Pipeline>;
 
 /** What the library knows of one client. It lives and dies with that instance. */
 export interface ClientState {
@@ -14,13 +14,12 @@ export interface ClientState {
   /** The injector that made the client, unless it was made outside any. */
   injector?: Injector;
   readonly plans: Plans;
-  readonly writes: { ended: number };
 }
 
 const states = /* @__PURE__ */ new WeakMap<object, ClientState>();
 
 export function stateOf(client: object): ClientState {
-  return getOrAdd(states, client, () => ({ plans: new WeakMap(), writes: { ended: 0 } }));
+  return getOrAdd(states, client, () => ({ plans: new WeakMap() }));
 }
 
 export function currentInjector(): Injector | undefined {

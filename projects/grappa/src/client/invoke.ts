@@ -1,7 +1,8 @@
 import { Injector, runInInjectionContext, untracked } from '@angular/core';
 import { Ambient, DECLARED_ENDPOINT, DeclaredEndpoint } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
-import { Pipeline, pipelineOf, Send } from '../call/pipeline';
+import { pipelineOf } from '../call/pipeline';
+import { Pipeline } from '../call/subscriptions';
 import { RestOptions } from '../contract/options';
 import { PassedOn } from '../contract/signature';
 import { fail, labelled } from '../errors/fail';
@@ -36,9 +37,9 @@ export function invoke(
   args: readonly unknown[],
   given?: Injector,
   passedOn?: PassedOn,
-): ReturnType<Send> {
+): ReturnType<Pipeline['send']> {
   const view = viewOn(client);
-  const call = (): ReturnType<Send> =>
+  const call = (): ReturnType<Pipeline['send']> =>
     pipelineFor(client, endpoint, given, view, endpoint.member?.parameters?.options?.(args)).send(args, passedOn);
   try {
     // The call may be made in a computed, where a filter could not write to a signal. And a call that a filter or a
@@ -51,8 +52,8 @@ export function invoke(
 
 /** Lets the cache find the queries of `api.list`, whether or not this client has called it. */
 export function describeEndpoint(client: object, endpoint: Endpoint, given?: Injector): DeclaredEndpoint {
-  const { queries } = untracked(() => pipelineFor(client, endpoint, given, viewOn(client), undefined));
-  return { label: labelOf(client, endpoint.name), queries };
+  const { cached } = untracked(() => pipelineFor(client, endpoint, given, viewOn(client), undefined));
+  return { label: labelOf(client, endpoint.name), cached };
 }
 
 /** The same for a member, which may be no endpoint. */
@@ -85,13 +86,13 @@ function pipelineFor(
   const injector = given ?? state.injector ?? injectorOf(client) ?? noInjector(client, endpoint);
   const plans = own ? undefined : (view ?? state).plans;
   const known = plans?.get(endpoint);
-  if (known?.injector === injector) return known;
+  if (known?.plan.injector === injector) return known;
   const options = [...(view?.options ?? []), ...(own ? [own] : [])];
   try {
     const pipeline = runInInjectionContext(injector, () =>
-      pipelineOf(...compile(client, endpoint, options, injectHttpClient(), state.writes)),
+      pipelineOf(...compile(client, endpoint, options, injectHttpClient())),
     );
-    plans?.set(endpoint, { ...pipeline, injector });
+    plans?.set(endpoint, pipeline);
     return pipeline;
   } catch (error) {
     throw labelled(labelOf(client, endpoint.name), 'declaration', error);

@@ -21,7 +21,7 @@ interface CallUser {
  * subscription carries it. To keep a fact of your own with it, use it as the key of a `WeakMap`.
  *
  * @example
- * const isBackground = (record: CallRecord) => record.askedBy === 'resource' && record.asksServer;
+ * const needsSpinner = (record: CallRecord) => !record.isBackground;
  */
 export interface CallRecord {
   /** The endpoint, and the arguments as the caller gave them. */
@@ -30,6 +30,8 @@ export interface CallRecord {
   readonly askedBy: 'resource' | 'refresh' | 'code';
   /** No cache may answer, as under `poll` or a resource's `reload()`. */
   readonly asksServer: boolean;
+  /** Nobody has asked for this call, as when a resource reloads after a write or for its `refresh` option. */
+  readonly isBackground: boolean;
   /** From `Stage.Authenticate` on: who was signed in at subscription, with the token that the request has now. */
   user?: CallUser;
   /** The credentials of this call, which `Log` and `Authenticate` hide. Add any that your feature sends. */
@@ -47,8 +49,12 @@ export interface CallRecord {
 /** Holds the record in the context of a request. */
 export const RECORD = /* @__PURE__ */ new HttpContextToken<CallRecord | null>(() => null);
 
-/** Under this key, the `RestCall` that a step gets holds its subscriptions. */
-export const SUBSCRIPTIONS = /* @__PURE__ */ Symbol();
+export interface RecordSource {
+  current(): CallRecord;
+}
+
+/** Under this key, the `RestCall` that a step gets holds its record, or the subscriptions that know it. */
+export const RECORD_SOURCE = /* @__PURE__ */ Symbol();
 
 /**
  * Gives the record of the request in an `http` step, or of the call in a `call` step. A call has one record for each
@@ -64,7 +70,7 @@ export function recordOf(source: HttpRequest<unknown> | RestCall): CallRecord {
   const record =
     source instanceof HttpRequest
       ? source.context.get(RECORD)
-      : (source as { [SUBSCRIPTIONS]?: { current(): CallRecord } })[SUBSCRIPTIONS]?.current();
+      : (source as { [RECORD_SOURCE]?: RecordSource })[RECORD_SOURCE]?.current();
   return (
     record ??
     fail(

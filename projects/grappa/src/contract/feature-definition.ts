@@ -13,7 +13,10 @@ import { Transport } from './transport';
  */
 export interface FeatureStep {
   stage: number;
-  /** Wraps the call. It runs when the member is called, and what `next` returns is cold. */
+  /**
+   * Wraps the call, and what `next` returns is cold. Up to `Stage.AfterRequest` it runs when the member is called, and
+   * past that on each subscription.
+   */
   call?: (call: RestCall, next: (call: RestCall) => Observable<Loose>) => Observable<unknown>;
   /** Wraps the request before it is encoded. It runs on each subscription. */
   request?: (
@@ -23,7 +26,7 @@ export interface FeatureStep {
   /** Wraps the HTTP exchange. It runs on each subscription. */
   http?: HttpInterceptorFn;
   /** Private. */
-  ɵqueries?: object;
+  ɵcached?: object;
 }
 
 /**
@@ -48,6 +51,8 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
   readonly track: <T>(source: Observable<T>) => Observable<T>;
   /** Whether the response is read piece by piece, and so cannot be kept or shared. */
   readonly isStream?: boolean;
+  /** Private. */
+  readonly ɵownOptions: readonly object[];
 }
 
 /**

@@ -1,6 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext, untracked } from '@angular/core';
-import { Ambient } from 'ngx-grappa/internal';
+import { Ambient, WATCHER_SLOT } from 'ngx-grappa/internal';
 import { compileUrlPlan, UrlPlan } from '../arguments/url-plan';
 import { checkEndpoint } from '../checks/check-endpoint';
 import { RestOptions } from '../contract/options';
@@ -10,7 +10,7 @@ import { Signature } from '../contract/signature';
 import { Endpoint } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { Plan } from '../request/request-plan';
-import { Step } from './definition';
+import { Definition, Step } from './definition';
 import { entriesOf, mergeOptions } from './merge-options';
 import { placesOf } from './places';
 import { definitionsInForce, stepsOf } from './steps';
@@ -23,7 +23,6 @@ export function compile(
   endpoint: Endpoint,
   callOptions: readonly RestOptions[],
   http: HttpClient,
-  writes: Plan['writes'],
 ): [Plan, Step[]] {
   const injector = inject(Injector);
   const run: Run = (fn) => untracked(() => runInInjectionContext(injector, fn));
@@ -55,9 +54,14 @@ export function compile(
     params: entriesOf(places, 'params', run),
     urlPlanOf: urlPlanner(options, signature),
     starting: new Ambient(),
-    writes,
+    kinds: inForce.flatMap(({ definition }) => kindsOf(definition)),
+    watcherSlot: inject(WATCHER_SLOT),
   };
   return [plan, stepsOf(plan, inForce)];
+}
+
+function kindsOf({ kind, alias = kind, cancels = [] }: Definition): object[] {
+  return [kind, alias, ...cancels.flatMap(kindsOf)];
 }
 
 function signatureOf({ member }: Endpoint, options: RestOptions, places: readonly Place[]): Signature {

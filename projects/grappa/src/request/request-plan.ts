@@ -1,6 +1,6 @@
 import { HttpClient, HttpParams } from '@angular/common/http';
 import { Injector } from '@angular/core';
-import { Ambient } from 'ngx-grappa/internal';
+import { Ambient, RequestWatcher } from 'ngx-grappa/internal';
 import { UrlPlan } from '../arguments/url-plan';
 import { RestCall } from '../contract/call';
 import { CallRecord } from '../contract/call-record';
@@ -32,6 +32,7 @@ export interface Plan {
   readonly urlPlanOf: (base: string, template: string) => UrlPlan;
   /** The record whose subscription is starting right now. */
   readonly starting: Ambient<CallRecord>;
-  /** All plans of a client share this count. */
-  readonly writes: { ended: number };
+  /** The kinds of feature that it has, or turns off. */
+  readonly kinds: readonly object[];
+  readonly watcherSlot: { readonly watcher?: RequestWatcher };
 }

@@ -8,9 +8,9 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { inject, NgZone } from '@angular/core';
-import { belowSubclass, contentTypeOf, decoderFor, notesOf } from 'ngx-grappa/internal';
+import { belowSubclass, contentTypeOf, decoderFor, fetchOf, isXhrBackend, notesOf } from 'ngx-grappa/internal';
 import { Observable, Subscriber } from 'rxjs';
-import { acceptFlushedText, fetchOf, isXhrBackend } from '../angular-internals';
+import { acceptFlushedText } from '../angular-internals';
 import { Connection, connectionFailure, readErrorText } from './connection';
 import { Flow } from './flow';
 

@@ -62,9 +62,7 @@ export function streamFeature({ kind, format, accept, responseType, setup, steps
               const connection: Connection = { format, headers, flow, life: new Subscription(), parseJson: JSON.parse };
               const own = { ...call };
               connections.set(own, connection);
-              const exchange: Events = new Observable((subscriber) =>
-                record.resume(() => next(own).subscribe(subscriber)),
-              );
+              const exchange: Events = defer(() => next(own));
               return { connection, events: connect(exchange, connection, protocol, around) };
             };
             return run(open, call);

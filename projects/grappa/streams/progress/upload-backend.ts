@@ -1,7 +1,6 @@
 import { HttpHandler, HttpRequest, HttpXhrBackend } from '@angular/common/http';
 import { REST_CALL } from 'ngx-grappa';
-import { belowSubclass } from 'ngx-grappa/internal';
-import { fetchOf } from '../angular-internals';
+import { belowSubclass, fetchOf } from 'ngx-grappa/internal';
 
 declare const ngDevMode: boolean;
 

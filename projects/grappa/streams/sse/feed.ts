@@ -1,6 +1,6 @@
 import { HttpEvent, HttpResponse } from '@angular/common/http';
 import { failureOf, GrappaError, ɵtoHttpError } from 'ngx-grappa';
-import { contentTypeOf, retryAfterOf } from 'ngx-grappa/internal';
+import { contentTypeOf, MAX_DELAY, retryAfterOf } from 'ngx-grappa/internal';
 import { Subscriber, Subscription } from 'rxjs';
 import { Surroundings } from '../connection/connect';
 import { Connection, connectionFailure } from '../connection/connection';
@@ -9,7 +9,7 @@ import { Open } from '../connection/stream-feature';
 import { eventReader, Position } from './event-reader';
 import { Envelope, itemsOf } from './items';
 import { SseOptions } from './options';
-import { Backoff, isPassing, MAX_DELAY, pause } from './pause';
+import { Backoff, isPassing, pause } from './pause';
 
 export const EVENT_STREAM = 'text/event-stream';
 

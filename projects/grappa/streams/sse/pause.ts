@@ -1,12 +1,11 @@
 import { failureOf, GrappaError } from 'ngx-grappa';
+import { MAX_DELAY } from 'ngx-grappa/internal';
 import { Position } from './event-reader';
 
 const FIRST_WAIT = 1000;
 /** Waits grow from at least this, as doubling a `retry: 0` would never help. */
 const LEAST_GROWING_WAIT = 100;
 const LONGEST_WAIT = 30_000;
-/** A timer cannot count further than this, and would fire at once. */
-export const MAX_DELAY = 2 ** 31 - 1;
 
 /** Whether a later connection may well succeed. */
 export function isPassing(error: unknown): boolean {

@@ -53,7 +53,7 @@ export function Sse(options: SseOptions = {}): Feature {
       const settled = { ...options, reconnect: options.reconnect ?? method === 'GET' };
       return (open, call) => {
         // A resource must not keep the app busy while a feed is quiet.
-        if (method === 'GET') privateOf(recordOf(call)).asker?.onDependency?.({ isEndless: true });
+        if (method === 'GET') privateOf(recordOf(call)).caller?.load?.markEndless();
         if (isSkipped) return EMPTY;
         return new Observable((subscriber) => new Feed(settled, open, around, subscriber, envelopesOf(call)).connect());
       };

@@ -1,5 +1,5 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
-import { settle } from 'ngx-grappa/internal';
+import { CONVERTS_BODY, settle } from 'ngx-grappa/internal';
 import { catchError, defer, map, Observable, of } from 'rxjs';
 import { Feature } from '../../contract/feature';
 import { Stage } from '../../contract/stage';
@@ -21,6 +21,8 @@ import { Converter } from './model-fields';
 export function Returns(converter: Converter): Feature {
   return defineFeature({
     kind: Returns,
+    // The cache asks for this name, so that it does not bundle the feature.
+    ɵalias: CONVERTS_BODY,
     setup: ({ label }) => {
       const convert = compileConverter(converter);
       const convertBody = ({ body }: HttpResponse<unknown>): unknown =>

@@ -1,0 +1,18 @@
+import { NgZone } from '@angular/core';
+import { Subscription } from 'rxjs';
+
+/** A timer cannot count further than this, and would fire at once. */
+export const MAX_DELAY = 2 ** 31 - 1;
+
+let ticks = 0;
+
+/** Puts requests, writes and readers in order, which the clock is too coarse for. It holds nothing of any app. */
+export function tick(): number {
+  return ++ticks;
+}
+
+/** A timer that does not keep the app from being stable. `fn` runs outside Angular's zone. */
+export function quietTimer(zone: NgZone, ms: number, fn: () => void): Subscription {
+  const timer = zone.runOutsideAngular(() => setTimeout(fn, Math.min(Math.max(ms, 0), MAX_DELAY)));
+  return new Subscription(() => clearTimeout(timer));
+}
