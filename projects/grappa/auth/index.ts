@@ -1,4 +1,5 @@
 export { Authenticate } from './authenticate';
+export { ForwardCookies, type ForwardCookiesOptions } from './cookies/forward-cookies';
 export type { AuthOptions } from './options';
 export { provideAuth } from './provide-auth';
 export { AuthSession, type Session } from './session/auth-session';

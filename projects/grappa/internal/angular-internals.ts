@@ -5,11 +5,15 @@ import {
   HttpInterceptorFn,
   HttpRequest,
   withInterceptors,
+  ɵwithHttpTransferCache,
 } from '@angular/common/http';
-import { Injector, ValueProvider } from '@angular/core';
+import { inject, Injector, ValueProvider } from '@angular/core';
 
 // Nothing public adds an interceptor to a client that exists, or puts another backend under its interceptors. So this
 // file relies on how HttpClient works inside. e2e/cells and the consumer apps guard it on each supported major.
+
+declare const ngDevMode: boolean;
+declare const ngServerMode: boolean | undefined;
 
 const REPLACEMENT = /* @__PURE__ */ Symbol();
 
@@ -44,19 +48,38 @@ export function backendOf(http: HttpClient): HttpHandler | undefined {
   return chainsFrom(handlerOf(http)).pop()?.backend ?? handlerOf(http);
 }
 
-/** Puts two interceptors around the app's own. The transfer cache and the mock come after both. */
-export function surroundInterceptors(http: HttpClient, first: HttpInterceptorFn, last: HttpInterceptorFn): boolean {
-  const chains = chainsFrom(handlerOf(http));
-  if (!chains.length) return false;
-  const { provide } = withInterceptors([first]).ɵproviders[0] as ValueProvider;
-  const [nearest, farthest] = [chains[0], chains.at(-1)!].map(({ injector }): HttpInterceptorFn[] =>
-    injector.get(provide),
-  );
-  if (!nearest.includes(first)) nearest.unshift(first);
-  if (!farthest.includes(last)) farthest.push(last);
+/** Where an interceptor of the library stands. The app's own are at 0, and the transfer cache and the mock come last. */
+export const Place = { First: -1, Watcher: 1, AfterWatcher: 2 } as const;
+
+const places = /* @__PURE__ */ new WeakMap<HttpInterceptorFn, number>();
+
+/** Adds an interceptor to a client, once. It gives false for a client that can have none, such as a test's stand-in. */
+export function addInterceptor(http: HttpClient, interceptor: HttpInterceptorFn, place: number): boolean {
+  const chain = chainsFrom(handlerOf(http)).at(place < 0 ? 0 : -1);
+  if (!chain) return false;
+  const { provide } = withInterceptors([interceptor]).ɵproviders[0] as ValueProvider;
+  const all: HttpInterceptorFn[] = chain.injector.get(provide);
+  places.set(interceptor, place);
+  if (!all.includes(interceptor)) all.push(interceptor);
+  all.sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0));
   // A handler builds its chain again at its next request.
-  for (const handler of chains) handler.chain = null;
+  chain.chain = null;
   return true;
+}
+
+export interface TransferOptions {
+  readonly includeHeaders?: string[];
+  readonly includeRequestsWithAuthHeaders?: boolean;
+  readonly filter?: (request: HttpRequest<unknown>) => boolean;
+}
+
+/** The options of Angular's transfer cache, if the app has one. A browser's production build has no use for them. */
+export function injectTransferOptions(): TransferOptions | null {
+  if (typeof ngServerMode === 'undefined' || ngServerMode || ngDevMode) {
+    const [{ provide }] = ɵwithHttpTransferCache({}) as ValueProvider[];
+    return inject(provide, { optional: true });
+  }
+  return null;
 }
 
 // These go by shape, as naming the two classes would put both into every bundle.

@@ -1,12 +1,16 @@
 // `ngx-grappa/internal` is private: the entry points share it, and any release may change it.
 export { Ambient } from './ambient';
 export {
+  addInterceptor,
   backendOf,
   belowSubclass,
   chainInjectorsOf,
+  decorateBackend,
   fetchOf,
+  injectTransferOptions,
+  isStockBackend,
   isXhrBackend,
-  surroundInterceptors,
+  Place,
   withBackend,
 } from './angular-internals';
 export {

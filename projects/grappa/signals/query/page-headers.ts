@@ -1,19 +1,22 @@
 import { HttpEvent, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { inject, PLATFORM_ID, TransferState } from '@angular/core';
 import { recordOf } from 'ngx-grappa';
-import { addedParameters, headerValues, PAGING_HEADERS, quotesSecret, removeTransferred } from 'ngx-grappa/internal';
+import {
+  addedParameters,
+  headerValues,
+  injectTransferOptions,
+  PAGING_HEADERS,
+  quotesSecret,
+  removeTransferred,
+} from 'ngx-grappa/internal';
 import { Observable, tap } from 'rxjs';
-import { injectTransferOptions } from './angular-internals';
-
-declare const ngDevMode: boolean;
-declare const ngServerMode: boolean | undefined;
 
 /**
  * Has Angular's transfer cache keep the headers that say where a list goes on, beside those that the app lists. So they
  * reach the page only with their response. A browser needs the list just to not warn of them, in a development build.
  */
 export function withPageHeaders(request: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
-  const options = typeof ngServerMode === 'undefined' || ngServerMode || ngDevMode ? injectTransferOptions() : null;
+  const options = injectTransferOptions();
   // Options on a POST would have it transferred.
   const { transferCache = request.method === 'GET' } = request;
   if (!options || !transferCache) return next(request);

@@ -11,13 +11,14 @@ import {
 import { inject, Injectable, Injector } from '@angular/core';
 import { CallRecord, recordOf } from 'ngx-grappa';
 import {
+  addInterceptor,
   Ambient,
   BrowserCache,
   copyContext,
   currentCaller,
   isSafe,
+  Place,
   RequestWatcher,
-  surroundInterceptors,
   WATCHER_SLOT,
   WriteInfo,
 } from 'ngx-grappa/internal';
@@ -80,7 +81,8 @@ export class Watcher implements RequestWatcher {
   /** A client without interceptors, such as a test's stand-in, needs no watching. */
   watch(http: HttpClient): boolean {
     if (!this.isWatched.has(http)) {
-      this.isWatched.set(http, surroundInterceptors(http, this.beforeInterceptors, this.afterInterceptors));
+      addInterceptor(http, this.beforeInterceptors, Place.First);
+      this.isWatched.set(http, addInterceptor(http, this.afterInterceptors, Place.Watcher));
     }
     return this.isWatched.get(http)!;
   }
