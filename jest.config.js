@@ -1,8 +1,5 @@
 const { createCjsPreset } = require('jest-preset-angular/presets');
 
-// `npm run test:model` sets it, to try another commit's library.
-const LIBRARY = process.env.GRAPPA_SOURCE ?? '<rootDir>/projects/grappa';
-
 /** @type {import('jest').Config} */
 module.exports = {
   ...createCjsPreset({ tsconfig: '<rootDir>/tsconfig.spec.json' }),
@@ -13,8 +10,8 @@ module.exports = {
   globalTeardown: '<rootDir>/test/stop-servers.js',
   setupFilesAfterEnv: ['<rootDir>/test/setup.js'],
   moduleNameMapper: {
-    '^ngx-grappa$': `${LIBRARY}/src/index.ts`,
-    '^ngx-grappa/(.*)$': `${LIBRARY}/$1/index.ts`,
+    '^ngx-grappa$': '<rootDir>/projects/grappa/src/index.ts',
+    '^ngx-grappa/(.*)$': '<rootDir>/projects/grappa/$1/index.ts',
     '^@test/(.*)$': '<rootDir>/test/$1.ts',
   },
   // It only ends a test that hangs, so it is far above what a busy machine needs.

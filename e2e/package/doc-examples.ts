@@ -4,7 +4,12 @@ import ts from 'typescript';
 import { ENTRY_POINTS } from '../../scripts/entry-points';
 import { programOf, Sources } from './programs';
 
-export const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+export const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs').map((name) => `docs/${name}`),
+];
 export const LIBRARY = ENTRY_POINTS.map(({ name }) => name);
 /** An example without any import gets each name that it uses from the first of these that has it. */
 const MODULES = [
@@ -20,6 +25,8 @@ const MODULES = [
   'rxjs',
   '@tanstack/angular-query-experimental',
 ];
+
+const readPage = (page: string) => readFileSync(page, 'utf8');
 
 type Export = ReturnType<typeof exportsByModule>[number];
 
@@ -42,17 +49,19 @@ export function exportsByModule() {
   );
 }
 
-/** The TypeScript examples of the docs, each as a whole module in this folder. */
-export function docExamples(): Sources {
+/** The TypeScript examples of these pages, each as a whole module in this folder. */
+export function docExamples(pages = PAGES, read = readPage): Sources {
   const known = exportsByModule();
   return new Map(
     // The files of this page need the rest of a new app, so e2e/consumers builds them.
-    PAGES.filter((page) => page !== 'docs/getting-started.md').flatMap((page) =>
-      examplesOf(page, known).map(({ name, text }, index) => [
-        join(__dirname, name ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`),
-        text,
-      ]),
-    ),
+    pages
+      .filter((page) => page !== 'docs/getting-started.md')
+      .flatMap((page) =>
+        examplesOf(page, known, read).map(({ name, text }, index) => [
+          join(__dirname, name ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`),
+          text,
+        ]),
+      ),
   );
 }
 
@@ -62,8 +71,8 @@ export function namedExamples(...pages: string[]) {
   return pages.flatMap((page) => examplesOf(page, known)).flatMap(({ name, text }) => (name ? [[name, text]] : []));
 }
 
-function examplesOf(page: string, known: Export[]) {
-  return [...readFileSync(page, 'utf8').matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => {
+export function examplesOf(page: string, known: Export[], read = readPage) {
+  return [...read(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => {
     const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
     // The recipes show all of their imports but those from Angular and RxJS.
     const implied = page.endsWith('recipes.md')

@@ -4,7 +4,8 @@ import { EnvironmentProviders, InjectionToken, Signal, Type } from '@angular/cor
 import { RestOptions } from 'ngx-grappa';
 import { Session } from 'ngx-grappa/auth';
 import { MockRoutes, Operation } from 'ngx-grappa/fake';
-import { defaultRoutes, MockApi } from 'ngx-grappa/mock';
+import { defaultRoutes } from 'ngx-grappa/fake';
+import { MockApi } from 'ngx-grappa/mock';
 import { ApiContract } from 'ngx-grappa/schema';
 import { Observable } from 'rxjs';
 

@@ -16,6 +16,7 @@ test.beforeAll(() => {
 
 test('the tarball holds the built library and its manual only, and needs nothing of the demo', () => {
   expect(files.filter((path) => !/^dist\/grappa\/(fesm2022|types|schematics|openapi)\//.test(path)).sort()).toEqual([
+    'CHANGELOG.md',
     'LICENSE',
     'README.md',
     'dist/grappa/config.schema.json',
@@ -36,7 +37,7 @@ test('the tarball holds the built library and its manual only, and needs nothing
 
 test('llms.txt names each page of the manual, and no other file', () => {
   const linked = [...readFileSync('llms.txt', 'utf8').matchAll(/\]\((.*?)\)/g)].map(([, path]) => path);
-  expect(linked.sort()).toEqual(files.filter((path) => /^docs\/.*\.md$/.test(path)).sort());
+  expect(linked.sort()).toEqual(files.filter((path) => /^(docs\/.*|CHANGELOG)\.md$/.test(path)).sort());
 });
 
 test('the lock file holds no download address', () => {

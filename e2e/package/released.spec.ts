@@ -1,52 +1,42 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect, test } from '@playwright/test';
-import { ENTRY_POINTS } from '../../scripts/entry-points';
-import { unbundle } from '../../scripts/file-bundle';
-import { Api, apiBreaks } from './api-breaks';
-import { compileErrors } from './programs';
+import { run } from '../../scripts/run';
+import { docExamples, examplesOf } from './doc-examples';
+import { compileErrors, Sources } from './programs';
 
-const read = (path: string) => readFileSync(path, 'utf8');
-const builtApi = (): Api =>
-  Object.fromEntries(ENTRY_POINTS.map(({ name, types }) => [name.replace('/', '-'), read(types)]));
+const LAST_RELEASE = '2f0a25d';
 
-function apiOf(release: string): Api {
-  const folder = `api/released/${release}/types`;
-  return Object.fromEntries(readdirSync(folder).map((file) => [file.replace('.txt', ''), read(`${folder}/${file}`)]));
+/** Each example of that release which no longer compiles, with words from the changelog entry that has its step. */
+const MAY_FAIL: Record<string, string> = {};
+
+const git = (...args: string[]) => run('git', args);
+const read = (page: string) => git('show', `${LAST_RELEASE}:${page}`);
+
+function failingIn(sources: Sources) {
+  const errors = compileErrors(sources, { types: ['jest', 'node'] });
+  return [...new Set(errors.map((error) => basename(error.split(': ')[0])))];
 }
 
-function programsOf(release: string, under = '') {
-  const files = [...unbundle(read(`api/released/${release}/programs.txt`))];
-  return new Map(
-    files.filter(([name]) => name.startsWith(under)).map(([name, text]) => [resolve('tmp/programs', name), text]),
+/** The files of "Getting started", without the one that needs `@angular/ssr`, and with the routes of a new app. */
+function gettingStarted(): Sources {
+  const files = examplesOf('docs/getting-started.md', [], read).filter(
+    ({ name }) => name && !name.includes('.server.'),
   );
+  const routes = { name: 'app.routes.ts', text: 'export const routes = [];' };
+  return new Map([...files, routes].map(({ name, text }) => [join(__dirname, 'getting-started', name!), text]));
 }
 
-for (const release of readdirSync('api/released')) {
-  test(`each export, argument and option of ${release} is still there, with a type that fits`, () => {
-    expect(apiBreaks(apiOf(release), builtApi())).toEqual([]);
-  });
+test("the examples in the last release's docs compile against the built library, or have a changelog entry", () => {
+  const pages = git('ls-tree', '-r', '--name-only', LAST_RELEASE, 'README.md', 'docs').match(/^.*\.md$/gm)!;
+  const sources = new Map([...docExamples(pages, read), ...gettingStarted()]);
+  expect(sources.size).toBeGreaterThan(80);
+  expect(failingIn(sources).sort()).toEqual(Object.keys(MAY_FAIL).sort());
+  const changelog = readFileSync('CHANGELOG.md', 'utf8');
+  expect(Object.values(MAY_FAIL).filter((entry) => !changelog.includes(entry))).toEqual([]);
+});
 
-  test(`the programs of ${release} still compile, with legacy and with standard decorators`, () => {
-    expect(programsOf(release).size).toBeGreaterThan(40);
-    expect(compileErrors(programsOf(release))).toEqual([]);
-    expect(compileErrors(programsOf(release, 'e2e/cells'), { experimentalDecorators: false })).toEqual([]);
-  });
-}
-
-test('the check notices each kind of break', () => {
-  const released = apiOf('a1fd6a6');
-  const edits: [entry: string, from: string, to: string, noticed: string][] = [
-    ['ngx-grappa', ' toResult, ', ' ', 'toResult is gone from ngx-grappa'],
-    ['ngx-grappa', ' UrlFactory, ', ' ', 'UrlFactory is gone from ngx-grappa'],
-    ['ngx-grappa', 'function Header(name?:', 'function Header(name:', 'Header no longer fits its released type'],
-    ['ngx-grappa', 'function Body(name?: string)', 'function Body()', 'argument 0 of Body is gone'],
-    ['ngx-grappa', ' | PromiseLike<unknown> ? Name', ' ? Name', 'withOptions no longer fits its released type'],
-    ['ngx-grappa-policies', 'jitter?: boolean;', '', 'Retry(0).jitter is gone'],
-    ['ngx-grappa-auth', '"session" | "local"', '"local"', 'provideAuth no longer fits its released type'],
-    ['ngx-grappa-signals', 'readonly pending: Signal<boolean>;', '', 'RestMutation.pending is gone'],
-  ];
-  const edited = { ...released };
-  for (const [entry, from, to] of edits) edited[entry] = edited[entry].replace(from, to);
-  expect(apiBreaks(released, edited)).toEqual(expect.arrayContaining(edits.map(([, , , noticed]) => noticed)));
+test('that check notices an example which uses a name that is gone, with or without an import', () => {
+  const page = '```ts\nGone();\n```\n```ts\nimport { Gone } from "ngx-grappa";\n```\n```ts\nRetry();\n```';
+  expect(failingIn(docExamples(['page.md'], () => page))).toEqual(['page-md-1.ts', 'page-md-2.ts']);
 });

@@ -1,6 +1,6 @@
 import { HttpInterceptorFn } from '@angular/common/http';
 import { inject, InjectionToken } from '@angular/core';
-import { defineFeature, Feature, GrappaError, recordOf, Stage, ɵinjectBusy, ɵinjectHttpClient } from 'ngx-grappa';
+import { defineFeature, Feature, GrappaError, recordOf, Stage, ɵinjectBusy } from 'ngx-grappa';
 import { BrowserCache, Layer } from 'ngx-grappa/internal';
 import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { withoutSecrets } from './exchange/hide-secrets';
@@ -21,11 +21,11 @@ export function Authenticate(api?: InjectionToken<AuthSession>): Feature {
     kind: Authenticate,
     // A token in the query is added below the interceptors, so that none of them has it in a URL.
     ɵtransport: { reroute: { layer: Layer.Guard, to: (http) => injectAuthenticator(api).reroute(http) } },
-    setup: ({ isStream }) => {
+    setup: ({ isStream, ɵhttp: http }) => {
       const { signIns, sender, handle } = injectAuthenticator(api);
       // A server render has to wait for a refresh. `track` would also end the request with its component.
       const busy = ɵinjectBusy();
-      const [browser, http] = [inject(BrowserCache), ɵinjectHttpClient()];
+      const browser = inject(BrowserCache);
       // Unless a response says `Vary: Authorization`, the browser would give it to the next user, or to nobody.
       const attempt: HttpInterceptorFn = (request, next) =>
         sender.attempt(recordOf(request).user && !isStream ? browser.revalidate(request, http) : request, next);

@@ -2,7 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { value } from '@test/calls';
 import { mocked } from '@test/mocked';
 import { GET, POST, RestClient } from 'ngx-grappa';
-import { defaultRoutes } from 'ngx-grappa/mock';
+import { defaultRoutes } from 'ngx-grappa/fake';
 import { Observable } from 'rxjs';
 
 @RestClient('/api')

@@ -1,4 +1,4 @@
-export { defaultRoutes, type HeldRequest, type MockHandler, type MockRequest, type MockRoute } from 'ngx-grappa/fake';
+export type { HeldRequest, MockHandler, MockRequest, MockRoute } from 'ngx-grappa/fake';
 export { Mock } from './inline/mock';
 export { MockApi } from './mock-api';
 export { MOCK_OPTIONS, type MockOptions } from './options';

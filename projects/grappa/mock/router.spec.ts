@@ -4,7 +4,8 @@ import { TestBed } from '@angular/core/testing';
 import { failure, grappaError, sleep, value } from '@test/calls';
 import { mocked } from '@test/mocked';
 import { GET, POST, RestClient } from 'ngx-grappa';
-import { defaultRoutes, MockApi } from 'ngx-grappa/mock';
+import { defaultRoutes } from 'ngx-grappa/fake';
+import { MockApi } from 'ngx-grappa/mock';
 import { Observable } from 'rxjs';
 
 @Injectable({ providedIn: 'root' })

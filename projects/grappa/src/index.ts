@@ -51,7 +51,7 @@ export { watchClass as ɵwatchClass } from './client/adopt';
 export { injectListedMocks as ɵinjectListedMocks } from './client/angular-internals';
 export { injectBusy as ɵinjectBusy } from './client/busy';
 export { injectorOf as ɵinjectorOf } from './client/client-state';
-export { injectHttpClient as ɵinjectHttpClient, SPARE_HTTP_CLIENT as ɵSPARE_HTTP_CLIENT } from './client/http-client';
+export { SPARE_HTTP_CLIENT as ɵSPARE_HTTP_CLIENT } from './client/http-client';
 export { describeMember as ɵdescribeMember } from './client/invoke';
 export { watchConstructor as ɵwatchConstructor } from './client/watch-constructor';
 export { toHttpError as ɵtoHttpError } from './errors/failure-of';

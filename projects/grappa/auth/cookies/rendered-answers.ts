@@ -1,4 +1,4 @@
-import { HttpErrorResponse, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpErrorResponse, HttpEvent, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import { inject, Injectable, makeStateKey, StateKey, TransferState } from '@angular/core';
 import { recordOf } from 'ngx-grappa';
 import {
@@ -63,7 +63,7 @@ export class RenderedAnswers {
         this.save(forwarded, request, outcome, outcome.error);
       }
     };
-    return events.pipe(tap({ next: save, error: save }));
+    return events.pipe(tap<HttpEvent<unknown>>({ next: save, error: save }));
   }
 
   private find(forwarded: Forwarded, request: HttpRequest<unknown>): Events | undefined {

@@ -28,6 +28,8 @@ export interface Caller {
 
 /** What a resource learns from the calls that its function makes. */
 export interface LoadListener extends CacheListener {
+  /** Under pacing, only the calls with the same owner displace each other. */
+  readonly owner: object;
   /** The result is out of date when `event` emits. */
   staleWhen(event: Observable<unknown>): void;
   /** The result belongs to whoever is signed in to this API. */

@@ -1,5 +1,4 @@
 import { Api, Operation } from '../model/api';
-import { Named, UNKNOWN } from '../model/schema';
 import { ApiOptions } from '../options';
 import { Documents } from '../read/documents';
 import { Node } from '../read/node';
@@ -20,8 +19,7 @@ export function normalise(documents: Documents, options: Selection & SchemaOptio
   const context: Context = { documents, schemas: new Schemas(documents, options), parameters: new Map() };
   const omissions = new Omissions(options.omit, documents);
   const baseUrl = documents.isSwagger ? swaggerServerOf(root) : (serverOf(root) ?? absolute('/', root));
-  const kept = options.shortNames ? [] : releasedRefType(documents);
-  const wanted = isSelective(options) ? [] : [...context.schemas.readDeclared(), ...kept];
+  const wanted = isSelective(options) ? [] : context.schemas.readDeclared();
   const operations = selectOperations(documents, options).map((one) => {
     const parameters = parameterNodes(one.item, one.node, documents).filter((node) => omissions.keeps(node));
     return readOperation(one, parameters, baseUrl, context);
@@ -37,14 +35,6 @@ export function normalise(documents: Documents, options: Selection & SchemaOptio
     wanted,
     security: readSecuritySchemes(documents),
   };
-}
-
-/** Version 0.2 took a `$ref` that stands for all schemas for a schema itself. Each name that it wrote stays valid. */
-function releasedRefType(documents: Documents): Named[] {
-  const { root } = documents;
-  const lists = [root.at('definitions'), root.at('components').at('schemas')];
-  const docs = { text: 'No schema of the document has this name.', isDeprecated: true };
-  return lists.some((list) => list.text('$ref')) ? [{ hint: '$ref', isDeclared: true, docs, schema: UNKNOWN }] : [];
 }
 
 function readOperation(

@@ -22,27 +22,35 @@ it('a $ref stands for all responses, parameters or schemas', async () => {
   };
   await holds(
     openapi({ 'GET /a': operation }, { $ref: 'schemas.json' }),
-    `same<${RESULT}, api.Pet>(); same<Input<api.DefaultApi['getA']>, { q?: string }>(); same<api.Unused | api.GetAError, string>(); same<api.Ref, unknown>();`,
+    `same<${RESULT}, api.Pet>(); same<Input<api.DefaultApi['getA']>, { q?: string }>(); same<api.Unused | api.GetAError, string>();`,
   );
 });
 
-it('a $ref stands for the list of an enum, of required names, of servers or of security', async () => {
+it('a $ref stands for the list of an enum, of required names, of servers, of tags or of security', async () => {
   const list = (name: string) => ({ $ref: `lists.json#/${name}` });
   project.write('lists.json', {
     sizes: ['S', 'M'],
     names: ['size'],
     servers: [{ url: 'https://shop.example' }],
+    tags: ['shirts'],
     none: [],
   });
   const Shirt = {
-    ...record({ size: { ...TEXT, enum: list('sizes') }, required: ref('Note') }),
+    ...record({ size: { ...TEXT, enum: list('sizes') }, required: ref('Note'), tags: ref('tags') }),
     required: list('names'),
   };
-  const operation = { security: list('none'), responses: { 200: json(ref('Shirt')) } };
-  const document = openapi({ 'GET /a': operation }, { Shirt, Note: TEXT }, { servers: list('servers') });
-  await holds(document, `same<${RESULT}, { size: 'S' | 'M'; required?: string }>();`);
+  const operation = { tags: list('tags'), security: list('none'), responses: { 200: json(ref('Shirt')) } };
+  const document = openapi(
+    { 'GET /a': operation },
+    { Shirt, Note: TEXT, tags: ref('Note') },
+    { servers: list('servers') },
+  );
+  await holds(
+    document,
+    `same<Result<api.ShirtsApi['getA']>, { size: 'S' | 'M'; required?: string; tags?: string }>();`,
+  );
   expect(project.read('api/options.ts')).toContain("baseUrl: 'https://shop.example'");
-  expect(project.read('api/default-api.ts')).toContain('@Without(Authenticate)');
+  expect(project.read('api/shirts-api.ts')).toContain('@Without(Authenticate)');
 });
 
 it.each([

@@ -1,11 +1,11 @@
 import { MAX_DEPTH, tooDeep } from './limits';
 import { Fields, Node } from './node';
 
-/**
- * Each is a list with no references inside, so it means the same in any file. An operation's `tags` are not among them,
- * as following those would rename a class that version 0.2 wrote.
- */
+/** Each is a list with no references inside, so it means the same in any file. */
 const PLAIN_LISTS = new Set(['enum', 'required', 'servers', 'security']);
+/** The same, but only in an operation or at the root, as a schema or a parameter may well have such a name. */
+const OPERATION_LISTS = new Set(['tags', 'produces', 'consumes']);
+const OPERATION = /^(get|put|post|delete|options|head|patch|trace|query)$/;
 
 export interface Scan {
   /** Each reference that has a part before its `#`, with that part. */
@@ -27,7 +27,11 @@ export function scan(root: Node): Scan {
     key === 'defaultMapping' ||
     (path[path.length - 1] === 'mapping' && path[path.length - 2] === 'discriminator');
 
-  const isInList = (): boolean => PLAIN_LISTS.has(path[path.length - 1]) && path[path.length - 2] !== 'properties';
+  const isInList = (): boolean => {
+    const [key, parent] = [path[path.length - 1], path[path.length - 2]];
+    if (OPERATION_LISTS.has(key)) return parent === undefined || OPERATION.test(parent);
+    return PLAIN_LISTS.has(key) && parent !== 'properties';
+  };
 
   const visit = (value: Fields): void => {
     if (path.length > MAX_DEPTH) throw tooDeep(root.file.name);

@@ -1,5 +1,5 @@
 import { HttpResponse } from '@angular/common/http';
-import { untracked } from '@angular/core';
+import { runInInjectionContext, untracked } from '@angular/core';
 import { copy, currentCaller, idOf, keyOf, Users } from 'ngx-grappa/internal';
 import { defer, identity, map, Observable } from 'rxjs';
 import { MethodCall, MethodStep } from '../methods/on-method';
@@ -19,8 +19,10 @@ const earlyTraces = /* @__PURE__ */ new WeakMap<MethodCall, Trace>();
 export function cachedMethod(options: EndpointOptions): Pick<MethodStep, 'around' | 'wrap'> {
   return {
     around: (run, call) => {
-      const watcher = call.injector?.get(Store).watcher;
-      if (!watcher) return run();
+      if (!call.injector) return run();
+      const store = call.injector.get(Store);
+      const { watcher } = store;
+      runInInjectionContext(call.injector, () => store.watchOwnClient());
       const trace: Trace = { passages: [] };
       earlyTraces.set(call, trace);
       watcher.methodTraces.add(trace);

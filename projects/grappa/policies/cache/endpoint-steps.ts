@@ -11,7 +11,6 @@ import {
   RestCall,
   Stage,
   ɵdescribeMember,
-  ɵinjectHttpClient,
 } from 'ngx-grappa';
 import {
   asObserved,
@@ -71,9 +70,10 @@ export function cacheSteps(site: FeatureSite, options: EndpointOptions): Feature
 
 /** Works out the key and tags of each read, has the cache serve it, and gives the caller its own copy. */
 export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?: CachedEndpoint): FeatureStep {
-  const [store, browser, http] = [inject(Store), inject(BrowserCache), ɵinjectHttpClient()];
+  const [store, browser, http] = [inject(Store), inject(BrowserCache), site.ɵhttp];
   const reader = `${readerOf(site)} ${!!endpoint}`;
-  store.watcher.watch(http);
+  // Hand-written code on a route may write through the route's own client.
+  store.watchOwnClient();
   return {
     stage: Stage.Cache,
     http: (request, next) => {

@@ -1,5 +1,5 @@
+import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, InjectionToken, NgZone, OnDestroy, PLATFORM_ID } from '@angular/core';
-import { ɵinjectHttpClient } from 'ngx-grappa';
 import {
   ENTRY_ROWS,
   EntryReader,
@@ -48,7 +48,7 @@ export class Store implements OnDestroy {
       this.hasChanged ||= this.inBrowser;
       this.remove(entry);
     });
-    this.watcher.watch(ɵinjectHttpClient());
+    this.watchOwnClient();
     this.life.add(this.watcher.writes.subscribe((write) => this.onWrite(write)));
     this.life.add(this.watcher.foundPersonal.subscribe((origin) => this.onPersonal(origin)));
     this.life.add(inject(Users).changes.subscribe((change) => this.onSignIn(change)));
@@ -61,6 +61,12 @@ export class Store implements OnDestroy {
   ngOnDestroy(): void {
     this.life.unsubscribe();
     this.unused.stop();
+  }
+
+  /** Needs an injection context. */
+  watchOwnClient(): void {
+    const http = inject(HttpClient, { optional: true });
+    if (http) this.watcher.watch(http);
   }
 
   /** Finds or makes an entry. Call `file` when it has what it needs. */

@@ -71,10 +71,11 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
             const record = recordOf(call);
             const own = privateOf(record);
             // A look into the cache must not displace a call, and a reload after a write must not be dropped.
-            if (own.control && !own.control.isPaced) return source;
+            if (own.control ? !own.control.isPaced : record.isBackground) return source;
             const afterWait = new Observable((subscriber) => own.resume(() => source.subscribe(subscriber)));
-            const isAlone = !!own.control && record.askedBy === 'resource';
-            return gate(lanes, lane, afterWait, { track, isAlone, onAbort: () => (record.isDropped = true) });
+            // A shared query outlasts the inputs of its first reader.
+            const owner = own.caller?.load && (own.control ?? own.caller.load.owner);
+            return gate(lanes, lane, afterWait, { track, owner, onAbort: () => (record.isDropped = true) });
           });
         },
       };

@@ -1,5 +1,5 @@
 import { FeatureSite } from 'ngx-grappa';
-import { keyOf } from 'ngx-grappa/internal';
+import { idOf, keyOf } from 'ngx-grappa/internal';
 import { defer, EMPTY, finalize, noop, Observable, Subject, switchMap, takeUntil, tap, timer } from 'rxjs';
 import { checkTime, Loose } from '../options';
 
@@ -43,8 +43,8 @@ interface Declared {
   readonly track: FeatureSite['track'];
   /** Runs before a call that has started is aborted. */
   readonly onAbort: () => void;
-  /** It neither displaces another call nor is displaced. A query ends its own call when its inputs change. */
-  readonly isAlone?: boolean;
+  /** A call of a resource displaces only those of the same one, as any other resource would be left without a value. */
+  readonly owner?: object;
 }
 
 /** Lets a call through, now or later, or drops it, so that it completes without a value. */
@@ -54,9 +54,9 @@ export function laneOf({ key }: Keyed, args: readonly unknown[]): unknown {
   return keyOf(key?.(...args));
 }
 
-export const latestGate: Gate = ({ running }, key, call, declared) =>
+export const latestGate: Gate = ({ running }, lane, call, declared) =>
   defer(() => {
-    if (declared?.isAlone) return call;
+    const key = `${lane} ${idOf(declared?.owner)}`;
     const replaced = new Subject<void>();
     const earlier = running.get(key);
     running.set(key, replaced);

@@ -84,6 +84,13 @@ export class Load implements LoadListener {
     aroundAttempt,
   };
 
+  /** The first load for new inputs belongs to its resource. A reload belongs to nobody else. */
+  readonly owner: object;
+
+  constructor(resource?: object) {
+    this.owner = resource ?? this;
+  }
+
   get isUnderWay(): boolean {
     return this.endedAt === Infinity && !this.subscription.closed;
   }

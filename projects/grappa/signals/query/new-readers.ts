@@ -60,10 +60,16 @@ export class NewReaders {
   /** Those whom the outcome of this load is meant for. */
   concernedBy({ startedAt, entryId: metId, answer, options, isVoid }: Load): QueryReader[] {
     const entryId = answer ? answer.entryId : metId;
+    // The cache gives a load that follows what only the present readers may have.
+    const isOldNews = options.follows && answer;
     return [...this.waiting].filter(
-      (reader) =>
-        isVoid || (reader.cameAt < startedAt && !options.follows) || (!!entryId && reader.entryId === entryId),
+      (reader) => isVoid || (reader.cameAt < startedAt && !isOldNews) || (!!entryId && reader.entryId === entryId),
     );
+  }
+
+  /** A value has come, so a failure no longer stands. */
+  forgetFailures(): void {
+    for (const reader of this.waiting) reader.hasFailed = false;
   }
 
   fail(reader: QueryReader): void {

@@ -109,7 +109,7 @@ export class QueryObserver<Data, Value> implements ReaderHost {
   }
 
   private open(): Reader<Data, Value> {
-    const load = new Load();
+    const load = new Load(this);
     try {
       return new Reader(this, load.prepare(this.observed.call) ? load : undefined);
     } catch (error) {

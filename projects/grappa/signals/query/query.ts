@@ -121,7 +121,7 @@ export class Query<Data, Value> implements Dependent {
       this.update();
       return false;
     }
-    const isComplete = this.isComplete && !this.due;
+    const isComplete = this.isComplete && !this.due && !!this.data.newest;
     this.start(new Load(), running ? beside(false) : { asksServer, continues: continues && isComplete });
     return true;
   }
@@ -333,7 +333,8 @@ export class Query<Data, Value> implements Dependent {
     if (load.isVoid) return this.replaceVoid();
     const { answer, options } = load;
     const readers = this.newReaders.concernedBy(load);
-    const askedAt = answer?.askedAt ?? load.askedAt;
+    // A list is as old as its oldest page.
+    const askedAt = Math.min(answer?.askedAt ?? load.askedAt, options.continues ? this.data.newest!.askedAt : Infinity);
 
     if (overlap(this.origin?.answer, answer) && !readers.length && !options.isBeside) {
       // The two requests overlapped, so either may hold the newer data. Ask again.
@@ -348,6 +349,7 @@ export class Query<Data, Value> implements Dependent {
     if (load.isUnderWay && !options.continues) this.dependencies.keepSince(load.madeAt);
     this.loads.cancel((other) => other.startedAt < load.startedAt);
     for (const reader of readers) this.newReaders.admit(reader);
+    this.newReaders.forgetFailures();
     Object.assign(this, { failure: undefined, isLocal: false, isProvisional: false, isComplete: true });
     this.end(load, askedAt, true);
   }

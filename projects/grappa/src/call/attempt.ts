@@ -1,4 +1,4 @@
-import { HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
 import { isSafe } from 'ngx-grappa/internal';
 import { tap } from 'rxjs';
 import { Plan } from '../request/request-plan';
@@ -16,6 +16,6 @@ function send({ http, watcherSlot: slot }: Plan, request: HttpRequest<unknown>):
   if (slot.watcher || isSafe(request.method)) return http.request(request);
   // The first cached call may come while this is under way.
   const report = (): void => slot.watcher?.afterEarlyWrite(request);
-  const next = (event: unknown): unknown => event instanceof HttpResponse && report();
+  const next = (event: HttpEvent<unknown>): unknown => event instanceof HttpResponse && report();
   return http.request(request).pipe(tap({ next, error: report, unsubscribe: report }));
 }

@@ -1,4 +1,4 @@
-import { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
+import { HttpClient, HttpEvent, HttpInterceptorFn } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { RestCall, RestRequest } from './call';
 import { Loose, ReadOptions, RestOptions } from './options';
@@ -53,6 +53,8 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
   readonly isStream?: boolean;
   /** Private. */
   readonly ɵownOptions: readonly object[];
+  /** Private. */
+  readonly ɵhttp: HttpClient;
 }
 
 /**

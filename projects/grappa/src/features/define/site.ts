@@ -31,6 +31,7 @@ export function siteOf(plan: Plan, place: Place, inForce: readonly Placed[]): Fe
         ?.place.owner,
     isStream: inForce.some(({ definition }) => definition.ɵtransport?.reads === 'stream'),
     track: tracker(plan),
+    ɵhttp: plan.http,
     ɵownOptions: plan.places
       .filter(({ level }) => level === 'endpoint' || level === 'call')
       .map(({ options }) => options),
