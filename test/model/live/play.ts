@@ -93,7 +93,8 @@ export async function play(setup: Setup, taken: any[]) {
       rule("no subscriber gets another user's value", isOfUserSince(since, list));
       judged++;
     }
-    for (const reader of readers.filter(({ resource }) => resource.hasValue())) {
+    for (const reader of readers) {
+      if (!reader.resource.hasValue()) continue;
       const list = reader.resource.value()!;
       rule("no reader sees another user's value", isOfUserSince(knowsAtOnce ? users.length : reader.since, list));
       rule('a failed write leaves no trace', !list.items.some((item) => neverApplied.has(item)));

@@ -5,8 +5,8 @@ const SLOT = 8;
 const BOX = 16;
 const OBJECT = 32;
 const ARRAY = 48;
-/** Records of one shape share their names, so each distinct name counts once. */
-const NAME = 48;
+/** Records of one shape share the description of their names, so each distinct name counts once. */
+const NAME = 160;
 
 /** About how much memory a value takes, which for small records is several times their length as JSON. */
 export function sizeOf(value: unknown): number {

@@ -180,13 +180,13 @@ export class Store implements OnDestroy {
   }
 
   /**
-   * A request under way may yet go as the next user. And after a sign-in, some may have gone so before the app has
-   * changed its scope.
+   * An app learns of a new user from a response, and only then changes its scope. So an entry of the former scope may
+   * be the new user's if it is in use, if there was a write such as a sign-in, or if nobody was named.
    */
   private onScopeChange(former: string): void {
-    const { hasWrittenInScope } = this;
+    const areAllInDoubt = this.hasWrittenInScope || !former;
     this.hasWrittenInScope = false;
-    this.forget((entry) => entry.owner.scope === former && (hasWrittenInScope || !!entry.request));
+    this.forget((entry) => entry.owner.scope === former && (areAllInDoubt || entry.isInUse));
   }
 
   private remove(entry: Entry): void {

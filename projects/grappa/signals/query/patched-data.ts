@@ -1,5 +1,6 @@
 import { HttpResponse } from '@angular/common/http';
 import { untracked } from '@angular/core';
+import { AnswerInfo } from 'ngx-grappa/internal';
 import { Patch, PatchHolder } from './patch';
 
 /** How what a query loads becomes what it shows. */
@@ -13,6 +14,8 @@ export interface Loaded<Data> {
   readonly data: Data;
   /** The tick at which the server was asked for it. */
   readonly askedAt: number;
+  /** For a shared query: what the cache has said of it. */
+  readonly answer?: AnswerInfo;
 }
 
 interface Result<Data, Value> {

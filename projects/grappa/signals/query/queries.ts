@@ -43,7 +43,10 @@ export class Queries implements QueryHost {
   constructor() {
     const following = this.users.changes.subscribe((change) => this.onUserChange(change));
     inject(DestroyRef).onDestroy(() => following.unsubscribe());
-    effect(() => this.users.check());
+    effect(() => {
+      this.users.isChanging();
+      this.users.check();
+    });
     // A test may run change detection, and expect the request at once.
     effect(() => {
       this.rounds();

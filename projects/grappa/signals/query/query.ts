@@ -67,8 +67,8 @@ export class Query<Data, Value> implements Dependent {
   private readonly newReaders = new NewReaders();
   private readonly loads = new Loads();
   private due?: LoadOptions;
-  /** What is known of the load that gave the value. */
-  private origin?: Pick<Load, 'answer' | 'isLive'>;
+  /** It has read a call under `Live`, so its value stays when a reload fails. */
+  private isLive = false;
   /** When the last load that has ended was asked for. */
   private triedAt = 0;
   /** No reload has failed or is under way, so a further page may be added. */
@@ -202,7 +202,7 @@ export class Query<Data, Value> implements Dependent {
   private forget(): void {
     this.data.clear();
     this.dependencies.keepSince(Infinity);
-    Object.assign(this, { origin: undefined, failure: undefined, isLocal: false, triedAt: 0, valueAt: tick() });
+    Object.assign(this, { failure: undefined, isLocal: false, triedAt: 0, valueAt: tick() });
     for (const reader of this.readers) this.newReaders.add(reader);
     this.update(true);
   }
@@ -291,7 +291,7 @@ export class Query<Data, Value> implements Dependent {
       acceptsStale: false,
       onAnswer: (answer: AnswerInfo) => (load.answer = answer),
       holds: (entry: EntryInfo): boolean => {
-        const isShown = !!this.data.shown && this.origin?.answer?.entryId === entry.id;
+        const isShown = this.data.shown?.answer?.entryId === entry.id;
         load.entryId = entry.id;
         this.newReaders.meet(load, isShown);
         if (!load.options.isForNewReader) return false;
@@ -315,7 +315,7 @@ export class Query<Data, Value> implements Dependent {
     const { running } = this.loads;
     const isFresh = entry.isFresh && !entry.asksServer && !this.failure;
     if (running?.entryId === entry.id) running.isAwaited = true;
-    else if (!isShown || !isFresh || entry.kept!.version !== this.origin!.answer!.version) {
+    else if (!isShown || !isFresh || entry.kept!.version !== this.data.newest!.answer?.version) {
       const mayLoad = isShown ? !ifNotKept && !this.due && !this.data.hasPending : !ifNotKept || !!entry.kept;
       if (mayLoad) return false;
       if (!isShown && ifNotKept === 'fail') this.fail(load, noValue(this.source.label));
@@ -336,14 +336,14 @@ export class Query<Data, Value> implements Dependent {
     // A list is as old as its oldest page.
     const askedAt = Math.min(answer?.askedAt ?? load.askedAt, options.continues ? this.data.newest!.askedAt : Infinity);
 
-    if (overlap(this.origin?.answer, answer) && !readers.length && !options.isBeside) {
+    if (overlap(this.data.newest?.answer, answer) && !readers.length && !options.isBeside) {
       // The two requests overlapped, so either may hold the newer data. Ask again.
       this.due = { ...BACKGROUND, asksServer: true };
     } else {
       const isSet = answer && !answer.arrivedAt;
-      if (isSet) this.data.show({ data, askedAt });
-      else this.data.receive({ data, askedAt }, readers.length > 0);
-      this.origin = { answer, isLive: load.isLive };
+      if (isSet) this.data.show({ data, askedAt, answer });
+      else this.data.receive({ data, askedAt, answer }, readers.length > 0);
+      this.isLive ||= load.isLive;
       this.valueAt = Math.max(this.valueAt, answer?.version ?? load.startedAt);
     }
     if (load.isUnderWay && !options.continues) this.dependencies.keepSince(load.madeAt);
@@ -361,8 +361,7 @@ export class Query<Data, Value> implements Dependent {
     if (load.isVoid && isOptional) return this.replaceVoid();
     const error = asError(thrown, source.label);
     const isLost = this.isProvisional || takesValueAway(thrown, load.options);
-    const isLive = load.isLive || this.origin?.isLive;
-    const keepsData = !!this.data.newest && !isLost && (isOptional || isLive || source.keepsData);
+    const keepsData = !!this.data.newest && !isLost && (isOptional || this.isLive || source.keepsData);
     this.failure = {
       error: keepsData && isOptional ? failure?.error : error,
       reloadError: this.triedAt && !continues ? error : failure?.reloadError,
