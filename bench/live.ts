@@ -4,7 +4,7 @@ import { ApplicationRef, runInInjectionContext } from '@angular/core';
 import { injectQuery, notifyManager, provideTanStackQuery, QueryClient } from '@tanstack/angular-query-experimental';
 import { restEndpoint } from 'ngx-grappa';
 import { Live, provideRestCache, RestCache } from 'ngx-grappa/policies';
-import { restMutation, restResource } from 'ngx-grappa/signals';
+import { restMutation, restPages, restResource } from 'ngx-grappa/signals';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { from, lastValueFrom, map, Observable, Subject } from 'rxjs';
 import { median, ratio } from './measure';
@@ -99,6 +99,27 @@ async function withReaders(name: string, count: number, weighs = false): Promise
   return { mount, renew, heap: held / 1e6 };
 }
 
+/** Each reader comes in a change detection of its own, as the rows of a list do while the user scrolls. */
+async function oneByOne(name: string, count: number): Promise<number> {
+  const { app } = await appWith();
+  const { read } = CANDIDATES[name](app);
+  const first = read();
+  await timed(
+    app,
+    () => undefined,
+    () => !!first(),
+  );
+  const start = performance.now();
+  for (let index = 0; index < count; index++) {
+    const reader = read();
+    app.tick();
+    if (reader() !== first()) throw new Error('A reader lacks the value.');
+  }
+  const time = performance.now() - start;
+  app.destroy();
+  return time;
+}
+
 /** Fills the cache, shows ten queries, and writes. */
 async function withQueries(count: number): Promise<{ time: number; requests: number }> {
   const { app, requests } = await appWith(1);
@@ -142,6 +163,36 @@ async function withPatches(count: number): Promise<number> {
   return time;
 }
 
+/** Each write hides one of 1,000 rows, and they fail in order. The list is read after each. */
+async function withFailures(kind: 'resource' | 'pages' | 'functions'): Promise<number> {
+  const { app } = await appWith();
+  const [{ injector }, { list }] = [app, liveApi(app)];
+  const shown =
+    kind === 'pages'
+      ? restPages(list, { first: 0, next: () => undefined, injector }).items
+      : restResource(() => list(0), { injector }).value;
+  await timed(
+    app,
+    () => undefined,
+    () => !!shown()?.length,
+  );
+  const without = (id: number) => (rows: Rows) => rows.filter((row) => row.id !== id);
+  const writes = Array.from({ length: ROWS }, () => new Subject<void>());
+  const remove = restMutation((id: number) => writes[id], { optimistic: (patch, id) => patch(list, without(id)) });
+  const [all, patches] = [shown()!, writes.map((_, id) => without(id))];
+  if (kind !== 'functions') for (const id of writes.keys()) void remove.run(id);
+
+  const start = performance.now();
+  for (const [id, write] of writes.entries()) {
+    write.error(new Error());
+    const rows = kind === 'functions' ? patches.slice(id + 1).reduce((left, patch) => patch(left), all) : shown()!;
+    if (rows.length !== id + 1) throw new Error('A row is missing.');
+  }
+  const time = performance.now() - start;
+  app.destroy();
+  return time;
+}
+
 /** Runs the works in turns, and gives the results of each without those of the first rounds. */
 async function inTurns<T>(...works: (() => Promise<T>)[]): Promise<T[][]> {
   const results = works.map((): T[] => []);
@@ -156,12 +207,29 @@ export async function run(): Promise<void> {
   const compare = (weighs: boolean): Promise<Cost[][]> =>
     inTurns(...Object.keys(CANDIDATES).map((name) => () => withReaders(name, 1000, weighs)));
   const [times, heaps] = [await compare(false), await compare(true)];
+  const single = await inTurns(...Object.keys(CANDIDATES).map((name) => () => oneByOne(name, 1000)));
+  const pick = (results: Cost[][], what: keyof Cost): number[][] => results.map((all) => all.map((cost) => cost[what]));
+  const rows = {
+    mount: pick(times, 'mount'),
+    'mount after a forced collection': pick(heaps, 'mount'),
+    'mount one by one': single,
+    renew: pick(times, 'renew'),
+    heap: pick(heaps, 'heap'),
+  };
   console.table(
-    (['mount', 'renew', 'heap'] as const).map((what) => {
-      const [own, other] = (what === 'heap' ? heaps : times).map((all) => all.map((result) => result[what]));
-      return { '1,000 readers': what, 'ms or MB': median(own).toFixed(1), 'of TanStack Query': ratio(own, other) };
-    }),
+    Object.entries(rows).map(([what, [own, other]]) => ({
+      '1,000 readers': what,
+      'ms or MB': median(own).toFixed(1),
+      'of TanStack Query': ratio(own, other),
+    })),
   );
+  const floor = await withFailures('functions');
+  for (const kind of ['resource', 'pages'] as const) {
+    const time = await withFailures(kind);
+    console.log(
+      `1,000 patches of ${kind} fail in ${time.toFixed(0)} ms: ${ratio([time], [floor])} of their functions alone`,
+    );
+  }
   console.log(
     `A write with 1,000 queries in the cache and 10 on show makes ${(await withQueries(1000)).requests} requests.`,
   );

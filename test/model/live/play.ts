@@ -89,6 +89,8 @@ export async function play(setup: Setup, taken: any[]) {
   };
 
   const judge = () => {
+    // The first read of a resource may start it.
+    for (const { resource } of readers) resource.status();
     for (const { since, list } of received.splice(0)) {
       rule("no subscriber gets another user's value", isOfUserSince(since, list));
       judged++;

@@ -93,14 +93,16 @@ export class Query<Data, Value> implements Dependent {
     this.version();
   }
 
-  /** `load` has the reader's call, which is not needed while another has yet to meet its entry, as under `Debounce`. */
+  /** `load` has the reader's call. While a load is under way and there is no value, one call serves all who come. */
   add(reader: QueryReader, load: Load, sendsNothing: boolean): void {
-    const isFirst = !this.readers.size;
+    const [isFirst, isCallDue] = [!this.readers.size, this.newReaders.needCall];
     this.readers.add(reader);
     this.newReaders.add(reader);
     this.isIdle = !this.source.fetch;
-    if (this.isIdle || this.loads.isSeeking) return;
-    this.start(load, sendsNothing ? fromCache('load') : this.forNewReader(isFirst));
+    const canWait = this.loads.isSeeking || (!this.data.shown && this.loads.isAnyUnderWay);
+    if (this.isIdle || (canWait && isCallDue)) return;
+    if (canWait) this.update();
+    else this.start(load, sendsNothing ? fromCache('load') : this.forNewReader(isFirst));
   }
 
   remove(reader: QueryReader): void {
