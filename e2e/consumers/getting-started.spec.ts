@@ -3,14 +3,23 @@ import { ChildProcess } from 'node:child_process';
 import { namedExamples } from '../package/doc-examples';
 import { test } from '../serve';
 import { Consumer } from './consumer';
+import { startDjango } from './cookies/django';
 
 test.describe.serial('Angular 22 follows "Getting started"', () => {
   let app: Consumer;
   let server: ChildProcess | undefined;
   const start = () => app.serve((started) => (server = started));
+  const edit = (file: string, imports: string, from: RegExp, to: string) =>
+    app.write(file, `${imports}\n${app.read(file).replace(from, to)}`);
+  const addRecipe = (file: string) =>
+    app.write(`src/app/${file}`, new Map(namedExamples('docs/recipes.md')).get(file)!);
+  let django: Awaited<ReturnType<typeof startDjango>> | undefined;
 
   test.afterEach(() => server?.kill());
-  test.afterAll(() => app?.remove());
+  test.afterAll(() => {
+    django?.stop();
+    app?.remove();
+  });
 
   test('its tests pass', () => {
     (app = new Consumer(22)).install({ ssr: true });
@@ -44,10 +53,7 @@ test.describe.serial('Angular 22 follows "Getting started"', () => {
   });
 
   test('with the recipe for sign-in, the server renders as the user and never refreshes', async ({ page }) => {
-    const edit = (file: string, imports: string, from: RegExp, to: string) =>
-      app.write(file, `${imports}\n${app.read(file).replace(from, to)}`);
-    const [, recipe] = namedExamples('docs/recipes.md').find(([name]) => name === 'rendered-auth.ts')!;
-    app.write('src/app/rendered-auth.ts', recipe);
+    addRecipe('rendered-auth.ts');
     app.copy('e2e/consumers/rendered/app.ts', 'src/app/app.ts');
     app.copy('e2e/consumers/rendered/api.ts', 'src/api.ts');
     edit(
@@ -80,5 +86,85 @@ test.describe.serial('Angular 22 follows "Getting started"', () => {
     expect(await (await page.reload())!.text()).toContain('User, by token 1');
     expect(await (await fetch(`${url}/api/refreshes`)).json()).toEqual(['browser']);
     expect(await (await fetch(url)).text()).toContain('Signed out');
+  });
+
+  test("with the recipe for cookies, two users take turns under Django's session and CSRF check", async ({ page }) => {
+    django = await startDjango(app.folder);
+    addRecipe('by-cookie.ts');
+    app.copy('e2e/consumers/cookies/app.ts', 'src/app/app.ts');
+    app.copy('e2e/consumers/cookies/proxy.ts', 'src/proxy.ts');
+    edit(
+      'src/app/app.config.ts',
+      "import { byCookie } from './by-cookie';",
+      /provideGrappa\(\),\s+browserAuth/,
+      'byCookie',
+    );
+    edit('src/app/app.config.server.ts', '', / serverAuth,/, '');
+    edit('src/server.ts', "import { proxyTo } from './proxy';", /\(api.handler\)/, `('/api', proxyTo(${django.port}))`);
+    app.run('ng', ['build']);
+    const url = await start();
+
+    const asked: string[] = [];
+    page.on('request', (request) => request.url().includes('/api/') && asked.push(request.url()));
+    // Each text that the page has had, from when it was parsed.
+    await page.addInitScript(() => {
+      const texts = new Set<string>();
+      const note = () => texts.add(Array.from(document.querySelectorAll('h1, li'), (one) => one.textContent).join());
+      Object.assign(window, { texts });
+      addEventListener('readystatechange', note, true);
+      new MutationObserver(() => document.readyState === 'loading' || note()).observe(document, {
+        childList: true,
+        characterData: true,
+        subtree: true,
+      });
+    });
+    const texts = () => page.evaluate<string[]>('[...texts]');
+    const expectRendered = async (text: string) => {
+      asked.length = 0;
+      const response = await page.goto(url);
+      await expect(page).toHaveTitle('Hydrated');
+      expect([await texts(), asked, response!.headers()['cache-control']]).toEqual([[text], [], 'private, no-store']);
+    };
+    const signIn = async (name: string) => {
+      await page.getByRole('textbox').fill(name);
+      await page.keyboard.press('Enter');
+      await expect(page.locator('h1, li')).toHaveText([name, `secret of ${name}`]);
+    };
+
+    // The CSRF cookie that this sign-in needs has come with the page.
+    await expectRendered('Signed out');
+    await signIn('first');
+    await page.getByRole('button', { name: 'Add' }).click();
+    await expect(page.locator('li')).toHaveCount(2);
+    await expectRendered('first,secret of first,more of first');
+
+    await page.getByRole('button', { name: 'Sign out' }).click();
+    await expect(page.locator('h1')).toHaveText('Signed out');
+    await page.evaluate('texts.clear()');
+    await signIn('second');
+    expect(`${await texts()}`).not.toContain('first');
+    await expectRendered('second,secret of second');
+  });
+
+  test("renders that run at once hold nothing of another user's", async ({ playwright }) => {
+    const baseURL = await start();
+    const names = ['first', 'second', undefined];
+    const visitors = await Promise.all(
+      names.map(async (username) => {
+        const visitor = await playwright.request.newContext({ baseURL });
+        await visitor.get('/');
+        const [{ value }] = (await visitor.storageState()).cookies;
+        const signIn = { data: { username, password: 'demo' }, headers: { 'X-CSRFToken': value } };
+        if (username) await expect(await visitor.post('/api/session', signIn)).toBeOK();
+        return visitor;
+      }),
+    );
+    const turns = Array.from({ length: 60 }, (_, index) => index % names.length);
+    const pages = await Promise.all(turns.map(async (turn) => (await visitors[turn].get('/')).text()));
+    expect(pages.map((html) => [...new Set(html.match(/(?<=<h1>|secret of |"name":")[\w ]+/g))])).toEqual(
+      turns.map((turn) => [names[turn] ?? 'Signed out']),
+    );
+    const secrets = await Promise.all(visitors.map(async (visitor) => (await visitor.storageState()).cookies));
+    expect(secrets.flat().filter(({ value }) => pages.some((html) => html.includes(value)))).toEqual([]);
   });
 });

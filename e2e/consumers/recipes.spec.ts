@@ -84,6 +84,22 @@ test.describe.serial('Angular 22 runs the README and the recipes', () => {
     await expect(page.locator('output')).toHaveText('0');
   });
 
+  test('one click during a 503 gives one toast, though a reload follows it', async ({ page, serve }) => {
+    const run = await open(page, `${await serve({ files: files(), routes: recipeRoutes() })}/#liveFeedback`);
+    await expect(page.locator('p')).toHaveCount(3);
+    const refused: string[] = [];
+    await page.route('**/api/**', (route) => {
+      refused.push(route.request().method());
+      return route.fulfill({ status: 503, json: { message: 'Closed today' } });
+    });
+    expect([await run('oneClick'), refused]).toEqual([['Closed today'], ['POST', 'GET']]);
+  });
+
+  test("a resource's function may throw Angular's ResourceParamsStatus", async ({ page, serve }) => {
+    const run = await open(page, `${await serve({ files: files(), routes: recipeRoutes() })}/#feedback`);
+    expect(await run('paramsStatus')).toEqual(['idle', 'loading', 'resolved']);
+  });
+
   test('a cookie signs in at another origin', async ({ page, serve }) => {
     const run = await open(
       page,
@@ -111,6 +127,11 @@ test.describe.serial('Angular 22 runs the README and the recipes', () => {
     await page.getByRole('link').click();
     await expect.poll(() => run('route')).toBe('/orders/2');
     expect(seen.filter((url) => url === '/api/orders/2')).toHaveLength(1);
+
+    // The value is old now, and the route opens though the server does not answer.
+    await page.clock.setFixedTime(Date.now() + 60_000);
+    await page.route('**/api/orders/2', () => undefined);
+    expect((await Promise.all([run('revisit'), page.waitForRequest('**/api/orders/2')]))[0]).toBe('/orders/2');
     expect(await run('guard')).toEqual(['/sign-in?next=%2Faccount', '/account', '/not-found']);
   });
 

@@ -45,31 +45,30 @@ for (const backend of ['xhr', 'fetch']) {
         expect(await page.evaluate(() => app.toasts)).toEqual([401]);
       });
 
-      // XHR has no way past the browser's cache that another origin does not have to allow.
-      const canAsk = backend === 'fetch' || !isAway;
-      test(`after a write, a response with max-age is ${canAsk ? 'asked for again' : 'still served'}`, async ({
-        open,
-      }) => {
+      test('after a write, a response with max-age is asked for again', async ({ open }) => {
         const page = await open();
         const counts = await page.evaluate(async () => [
           await app.count('kept'),
           await app.count('add'),
           await app.count('kept'),
         ]);
-        expect(counts).toEqual([0, 1, canAsk ? 1 : 0]);
+        expect(counts).toEqual([0, 1, 1]);
       });
 
-      if (canAsk) {
-        test('poll reaches the server through both caches, and renews the entry', async ({ api, open }) => {
-          const page = await open();
-          const polled = page.evaluate(() => app.pollUntil(3));
-          await expect.poll(() => hits(api, '/counter').length).toBeGreaterThan(2);
-          api.count = 3;
-          await polled;
-          api.count = 4;
-          expect(await page.evaluate(() => app.count('kept'))).toBe(3);
-        });
-      }
+      test('poll reaches the server through both caches, and renews the entry', async ({ api, open }) => {
+        const page = await open();
+        const polled = page.evaluate(() => app.pollUntil(3));
+        await expect.poll(() => hits(api, '/counter').length).toBeGreaterThan(2);
+        api.count = 3;
+        await polled;
+        api.count = 4;
+        expect(await page.evaluate(() => app.count('kept'))).toBe(3);
+      });
+
+      test('a cached call follows a redirect to another origin', async ({ open }) => {
+        const page = await open();
+        expect(await page.evaluate(() => app.count('moved'))).toBe(7);
+      });
 
       test('a refresh works behind the reshaping interceptor, and keeps the cache', async ({ api, open }) => {
         const page = await open();

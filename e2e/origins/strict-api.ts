@@ -27,11 +27,12 @@ export class StrictApi {
     api.get(['/me', '/ping'], (request, response) => {
       const account = !this.expired.has(request.get('Authorization')) && this.sessions.accountOf(request);
       if (!account) return response.status(401).json({});
-      // Without Vary, the browser would give one user's answer to the next.
+      // It has no Vary, so the browser would give one user's answer to the next.
       const cache = request.path === '/me' ? 'private, max-age=600' : 'no-store';
-      return response.set({ 'Cache-Control': cache, Vary: 'Authorization' }).json({ name: account.name });
+      return response.set('Cache-Control', cache).json({ name: account.name });
     });
     api.get('/elsewhere', (_, response) => response.redirect(`${this.otherOrigin}/stranger`));
+    api.get('/moved', (_, response) => response.redirect(`${this.otherOrigin}/public`));
     api.get('/counter', ({ query }, response) =>
       response.set('Cache-Control', `${query['cache']}`).json({ count: this.count }),
     );
@@ -61,7 +62,10 @@ export class StrictApi {
 
 /** Another origin, which lets anybody read that it knows nobody. */
 export const strangerRoutes = () =>
-  express.Router().use('/stranger', (request, response) => {
-    response.set({ 'Access-Control-Allow-Origin': '*', 'Access-Control-Allow-Headers': 'Authorization' });
-    response.status(request.method === 'OPTIONS' ? 204 : 401).end();
-  });
+  express
+    .Router()
+    .get('/public', (_, response) => response.set('Access-Control-Allow-Origin', '*').json({ count: 7 }))
+    .use('/stranger', (request, response) => {
+      response.set({ 'Access-Control-Allow-Origin': '*', 'Access-Control-Allow-Headers': 'Authorization' });
+      response.status(request.method === 'OPTIONS' ? 204 : 401).end();
+    });

@@ -1,14 +1,23 @@
 // Goes into src/ of a new app, beside the files of docs/recipes.md. The page's hash picks the providers.
-import { Component, inject, Injector, runInInjectionContext } from '@angular/core';
+import {
+  ApplicationRef,
+  Component,
+  inject,
+  Injector,
+  ResourceParamsStatus,
+  runInInjectionContext,
+  signal,
+} from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, Router } from '@angular/router';
 import { provideGrappa, Unwrap, withOptions } from 'ngx-grappa';
 import { AuthSession, provideAuth } from 'ngx-grappa/auth';
 import { Live, Retry } from 'ngx-grappa/policies';
+import { restResource } from 'ngx-grappa/signals';
 import { lastValueFrom, Observable } from 'rxjs';
 import { allOrders } from './app/all-orders';
 import { atStartUp } from './app/at-start-up';
-import { byCookie } from './app/by-cookie';
+import { byCookieAt } from './app/by-cookie-at';
 import { byEnvironment } from './app/by-environment';
 import { byOidc, Oidc } from './app/by-oidc';
 import { Customers } from './app/customers';
@@ -66,7 +75,8 @@ const providers = {
   environment: () => byEnvironment,
   startUp: () => atStartUp,
   feedback: () => [api, withFeedback],
-  cookie: () => byCookie(`${otherOrigin}/api`),
+  liveFeedback: () => [api, withFeedback, provideGrappa({ use: [Live()] })],
+  cookie: () => byCookieAt(`${otherOrigin}/api`),
   pages: () => [api, provideGrappa({ use: [Live()] }), provideAuth()],
   native: () => [api, byNativeHttp, { provide: NativeHttp, useValue: native }],
   oidc: () => [api, byOidc, { provide: Oidc, useValue: oidc }],
@@ -96,6 +106,30 @@ const cases: Record<string, (injector: Injector) => unknown> = {
   async toasts(injector) {
     const orders = withOptions(injector.get(Orders), { use: [Retry({ delay: 0 }), Unwrap()] });
     return [await outcome(orders.find(503)), await outcome(orders.find(200)), injector.get(Activity).toasts()];
+  },
+  async oneClick(injector) {
+    await outcome(injector.get(Orders).attach({ file: new File([], 'a') }));
+    await injector.get(ApplicationRef).whenStable();
+    return injector.get(Activity).toasts();
+  },
+  async paramsStatus(injector) {
+    const [thrown, orders] = [signal<unknown>(ResourceParamsStatus.IDLE), injector.get(Orders)];
+    const order = restResource(() => {
+      if (thrown()) throw thrown();
+      return orders.find(1);
+    });
+    const statuses = [order.status()];
+    for (const next of [ResourceParamsStatus.LOADING, undefined]) {
+      thrown.set(next);
+      await injector.get(ApplicationRef).whenStable();
+      statuses.push(order.status());
+    }
+    return statuses;
+  },
+  async revisit(injector) {
+    const router = injector.get(Router);
+    for (const url of ['/', '/orders/2']) await router.navigateByUrl(url);
+    return router.url;
   },
   async cookie(injector) {
     document.cookie = 'XSRF-TOKEN=guard';

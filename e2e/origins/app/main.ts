@@ -31,6 +31,7 @@ class Account {
 class Counters {
   @GET('/counter?cache=no-cache') @Cached({ ttl: 0 }) stale!: () => Observable<Counter>;
   @GET('/counter?cache=max-age=600') @Cached({ tags: 'counter' }) kept!: () => Observable<Counter>;
+  @GET('/moved') @Cached() moved!: () => Observable<Counter>;
   @POST('/increments') @Invalidates('counter') add!: () => Observable<Counter>;
 }
 
