@@ -9,7 +9,6 @@ import {
   CircuitBreaker,
   Debounce,
   Dedupe,
-  Invalidates,
   Latest,
   poll,
   RestCache,

@@ -103,8 +103,9 @@ export class RenderedAnswers {
     const headers = Object.fromEntries(names.map((name) => [name.toLowerCase(), response.headers.getAll(name)!]));
     // A link may repeat a key that the server has added to the URL.
     const keys = addedParameters(forwarded.declared.urlWithParams, response.url ?? '');
-    if (quotesSecret(headers, keys) || quotesSecret([headers, body], recordOf(forwarded.declared).secrets.values))
+    if (quotesSecret(headers, keys) || quotesSecret([headers, body], recordOf(forwarded.declared).secrets.values)) {
       return;
+    }
     this.state.set(keyOf(forwarded), { status, statusText, headers, body: copy(body) });
   }
 }

@@ -79,8 +79,9 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
     http: (request, next) => {
       const record = recordOf(request);
       const { caller, control } = privateOf(record);
-      if (!isRead(request) && !(endpoint && isDeclaredRead(request)))
+      if (!isRead(request) && !(endpoint && isDeclaredRead(request))) {
         return control?.sendsNothing ? NEVER : next(request);
+      }
 
       const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
       const target = options.key
