@@ -79,10 +79,11 @@ test.describe('a write', () => {
 test('keeps the loaded pages when one fails, and tries that again', async ({ page }) => {
   await open(page, 'Pages');
   await expect(tasks(page)).toHaveCount(20);
-  await page.route(/before=/, (route) => route.abort(), { times: 1 });
+  await page.route(/before=/, (route) => route.abort());
   await page.getByRole('region', { name: 'Task list' }).press('End');
   await expect(page.getByRole('alert')).toContainText('The server cannot be reached.');
   await expect(tasks(page)).toHaveCount(20);
+  await page.unrouteAll();
   await button(page, 'Try again').press('Enter');
   await scrollToTheEnd(page);
   await expect(tasks(page)).toHaveCount(72);
