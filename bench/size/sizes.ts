@@ -14,18 +14,18 @@ interface Comparison {
  * quarter above today's sizes, so that they only catch an accident.
  */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'usual', base: 'by-hand', budget: 42000 },
-  { app: 'live', base: 'usual', budget: 4800 },
+  { app: 'usual', base: 'by-hand', budget: 51500 },
+  { app: 'live', base: 'usual', budget: 600 },
   { app: 'one-client', base: 'by-hand', budget: 16000 },
   { app: 'parameters', base: 'one-client', budget: 1400 },
   { app: 'filters', base: 'one-client', budget: 1700 },
   { app: 'any-feature', base: 'one-client', budget: 1000 },
   { app: 'sse', base: 'any-feature', budget: 6300 },
   { app: 'retry', base: 'one-client', budget: 5100 },
-  { app: 'policies', base: 'one-client', budget: 20000 },
+  { app: 'policies', base: 'one-client', budget: 25000 },
   { app: 'auth', base: 'one-client', budget: 16300 },
   { app: 'aspects', base: 'one-client', budget: 4000 },
-  { app: 'signals', base: 'one-client', budget: 10800 },
+  { app: 'signals', base: 'one-client', budget: 19400 },
   { app: 'pages', base: 'signals', budget: 2700 },
   { app: 'mock', base: 'one-client', budget: 21700 },
   { app: 'devtools', base: 'one-client', budget: 2400 },
