@@ -8,15 +8,27 @@ import { run } from './run';
 
 // Breaks each rule in a copy of the checkout, and fails if the tests still pass. It takes --rule, and paths of tests.
 const { values, positionals } = parseArgs({ options: { rule: { type: 'string' } }, allowPositionals: true });
-const QUICK = ['policies/cache', 'policies/real-app', 'signals/query/(users|reloads)', 'auth/cookies'];
+const QUICK = [
+  'policies/cache',
+  'policies/real-app',
+  'signals/query/(users|reloads)',
+  'auth/cookies',
+  'policies/writes',
+];
 /** The slower tests run only if the quick ones have not noticed. */
-const ROUNDS = positionals.length ? [positionals] : [QUICK, ['grappa/(policies|signals)'], ['test/model/live']];
+const ROUNDS = positionals.length
+  ? [positionals]
+  : [QUICK, ['grappa/(policies|signals)'], ['test/model/(live|writes)']];
+
+const TIME_LIMIT_MS = 120_000;
 
 const copy = mkdtempSync(join(tmpdir(), 'ngx-grappa-mutants-'));
 
 function failingTestOf(paths: readonly string[]): string | undefined {
   const args = ['node_modules/jest/bin/jest.js', '--bail', '--runInBand', '--no-colors', ...paths];
-  const { status, stderr, error } = spawnSync('node', args, { cwd: copy, timeout: 300_000, maxBuffer: Infinity });
+  const { status, stderr, error } = spawnSync('node', args, { cwd: copy, timeout: TIME_LIMIT_MS, maxBuffer: Infinity });
+  // Some of the rules are what ends a loop.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT') return 'a test that does not end';
   if (error) throw error;
   if (!status) return undefined;
   if (stderr.includes('Test suite failed to run')) throw new Error(`The tests did not run.\n${stderr}`);
@@ -38,7 +50,7 @@ try {
   const files = run('git', ['ls-files', '--cached', '--others', '--exclude-standard']).trim().split('\n');
   for (const file of files) cpSync(file, join(copy, file));
   symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-  const failsAlready = failingTestOf(ROUNDS.flat());
+  const failsAlready = ROUNDS.map(failingTestOf).find(Boolean);
   if (failsAlready) throw new Error(`${failsAlready} fails before any rule is broken.`);
 
   const chosen = MUTANTS.filter(([rule]) => new RegExp(values.rule ?? '').test(rule));

@@ -27,3 +27,12 @@ test('a list, a count and a detail stay in step, in two tabs', async ({ page, co
     await expect(heading(tab, 'Team (2)')).toBeVisible();
   }
 });
+
+test('adds a member, with the endpoint itself as the callback of its form', async ({ page }) => {
+  await open(page, 'Live');
+  await button(page, 'Add member').click();
+  await page.getByLabel('Name', { exact: true }).fill('Sample');
+  await page.getByLabel('Email').fill('sample@example.com');
+  await button(page, 'Save').click();
+  await expect(rows(page, 'Members').last()).toContainText('Sample');
+});

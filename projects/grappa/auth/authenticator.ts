@@ -1,7 +1,16 @@
 import { HttpClient, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { recordOf } from 'ngx-grappa';
-import { notesOf, queryOfLink, Users, UserSource, withBackend } from 'ngx-grappa/internal';
+import {
+  injectWriteOrder,
+  notesOf,
+  privateOf,
+  queryOfLink,
+  RepeatableWrite,
+  Users,
+  UserSource,
+  withBackend,
+} from 'ngx-grappa/internal';
 import { Context } from './context';
 import { AuthExchange } from './exchange/auth-exchange';
 import { headerOf, mayReceiveToken } from './exchange/credential';
@@ -58,12 +67,16 @@ export class Authenticator {
 
     const isDue =
       !(header && request.headers.has(header)) && mayReceiveToken(parts.context, request.url, notes?.baseUrl);
-    if (isDue && inQuery === null) return new AuthExchange(parts, sender, request, next).start();
+    const exchange = (own: HttpRequest<unknown>, link?: HttpRequest<unknown>): Events => {
+      const start = (write?: RepeatableWrite): Events => new AuthExchange(parts, sender, own, next, write).start(link);
+      return privateOf(record).writesBy(own.method) ? injectWriteOrder().follow(own, start) : start();
+    };
+    if (isDue && inQuery === null) return exchange(request);
     // A server may put our token into a link, where it expires. A token that we never had may be the link's own.
     const isOurs = !!inQuery && sender.wasInQuery(inQuery);
     if (isDue && (isOurs || notes?.isLink) && !request.params.has(query!)) {
       const bare = request.clone({ url: withoutParameter(request.url, query!) });
-      return new AuthExchange(parts, sender, bare, next).start(isOurs ? undefined : request);
+      return exchange(bare, isOurs ? undefined : request);
     }
     this.signIns.skip(record);
     return next(request);

@@ -105,14 +105,29 @@ export function withFetchInit(backend: HttpHandler, added: RequestInit): HttpHan
   return Object.assign(backend, { fetchImpl });
 }
 
-const decorated = /* @__PURE__ */ new WeakSet<HttpHandler>();
+const decorated = /* @__PURE__ */ new WeakMap<HttpHandler, object[]>();
 
-/** Wraps the app's backend itself, once, which also reaches the requests of hand-written code. */
-export function decorateBackend(http: HttpClient, wrap: (backend: HttpHandler, send: Send) => Send): void {
-  const backend = backendOf(originals.get(http) ?? http);
-  if (!backend || decorated.has(backend)) return;
-  decorated.add(backend);
+/** Wraps the backend that sends for a client, once for each `owner`. That also reaches hand-written code. */
+export function decorateBackend(
+  http: HttpClient,
+  owner: object,
+  wrap: (backend: HttpHandler, send: Send) => Send,
+): void {
+  const backend = ownBackends.get(http) ?? backendOf(originals.get(http) ?? http);
+  const owners = (backend && decorated.get(backend)) ?? [];
+  if (!backend || owners.includes(owner)) return;
+  decorated.set(backend, [...owners, owner]);
   backend.handle = wrap(backend, backend.handle.bind(backend));
+}
+
+/** The backend that sends for a view, where that is not the app's. */
+const ownBackends = /* @__PURE__ */ new WeakMap<HttpClient, HttpHandler | undefined>();
+
+/** A view of the client that sends with this backend alone. */
+export function withOwnBackend(http: HttpClient, backend: HttpHandler): HttpClient {
+  const view = withBackend(http, () => backend);
+  if (view !== http) ownBackends.set(view, backend);
+  return view;
 }
 
 /** The app's own client behind each view that `withBackend` has made. */
@@ -125,6 +140,7 @@ export function withBackend(http: HttpClient, replace: (backend: HttpHandler) =>
   const original = originals.get(http) ?? http;
   const view: HttpClient = Object.create(original, { handler: { value: rebase(handler, replace) } });
   originals.set(view, original);
+  ownBackends.set(view, ownBackends.get(http));
   // An override must not run on the view, which lacks its #private fields and would keep what it writes.
   const request = belowSubclass(original, 'request', (sent) =>
     Reflect.apply(HttpClient.prototype.request, view, [sent]),

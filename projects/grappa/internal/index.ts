@@ -12,6 +12,8 @@ export {
   isXhrBackend,
   Place,
   withBackend,
+  withFetchInit,
+  withOwnBackend,
 } from './angular-internals';
 export {
   type CachedEndpoint,
@@ -45,7 +47,7 @@ export {
   UNWRAPS_BODY,
 } from './hooks/keys';
 export { Layer } from './hooks/layer';
-export { type RequestWatcher, WATCHER_SLOT } from './hooks/watcher-slot';
+export { type RequestWatcher, WATCHER_SLOT, type WatcherSlot } from './hooks/watcher-slot';
 export { BrowserCache, pastAllCaches } from './http/browser-cache';
 export { contentTypeOf, decoderFor, readText } from './http/content-type';
 export { copyContext } from './http/copy-context';
@@ -62,6 +64,7 @@ export {
 export { retryAfterOf } from './http/retry-after';
 export { secretPattern } from './http/secret-pattern';
 export { addedParameters, quotesSecret, removeTransferred, transferredBy } from './http/transferred';
+export { injectWriteOrder, RepeatableWrite } from './http/write-order';
 export { Hydration } from './hydration';
 export { callAs, type Caller, currentCaller, type LoadListener } from './record/caller';
 export { type Backlog, privateOf, type PrivateRecord } from './record/private-record';

@@ -1,15 +1,17 @@
 import { HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import { defineFeature, Feature, GrappaError, Stage } from 'ngx-grappa';
-import { copy } from 'ngx-grappa/internal';
+import { defineFeature, Feature, GrappaError, recordOf, Stage } from 'ngx-grappa';
+import { copy, privateOf } from 'ngx-grappa/internal';
 import { catchError, from, isObservable, map, of } from 'rxjs';
 import { Loose } from './options';
+import { isAboveMember } from './reach';
 
 const MISTAKES = ['declaration', 'setup', 'argument'];
 
 /**
  * Answers with a value when the call fails, after any retries. A function gets the error and the call's arguments, may
  * use `inject()`, and may return a Promise or an Observable. A mistake in a declaration or an argument is not hidden.
+ * Set above the member, it never answers for a write.
  *
  * @example
  * @GET('/tips') @Fallback([]) tips!: () => Observable<Tip[]>;
@@ -19,7 +21,7 @@ export function Fallback(
 ): Feature {
   return defineFeature({
     kind: Fallback,
-    setup: () => {
+    setup: (site) => {
       const injector = inject(Injector);
       return {
         stage: Stage.Fallback,
@@ -27,6 +29,7 @@ export function Fallback(
           next(call).pipe(
             catchError((error: unknown) => {
               if (error instanceof GrappaError && MISTAKES.includes(error.code)) throw error;
+              if (isAboveMember(site) && privateOf(recordOf(call)).writesBy(call.method)) throw error;
               const result: Loose =
                 typeof value === 'function'
                   ? runInInjectionContext(injector, () => value(error, ...call.args))

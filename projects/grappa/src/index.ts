@@ -23,6 +23,7 @@ export { DELETE, GET, HEAD, HTTP, OPTIONS, PATCH, POST, PUT } from './decorators
 export { failureOf } from './errors/failure-of';
 export { GrappaError } from 'ngx-grappa/errors';
 export { applyDecorators } from './features/apply-decorators';
+export { Backend } from './features/backend';
 export { Returns, ReturnsError } from './features/convert/returns';
 export { SerializedName } from './features/convert/serialized-name';
 export type { DateShape } from './features/dates/date-shape';

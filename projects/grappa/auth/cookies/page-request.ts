@@ -23,7 +23,7 @@ export class PageRequest {
   /** The server's stand-in for XHR refuses to send cookies, as a browser's does. */
   prepare(http: HttpClient): void {
     if (!this.request) return;
-    decorateBackend(http, (backend, send) => {
+    decorateBackend(http, PageRequest, (backend, send) => {
       if (!isXhrBackend(backend) || !isStockBackend(backend)) return send;
       const byFetch = runInInjectionContext(this.injector, () => new FetchBackend());
       return (request) => (request.headers.has('Cookie') ? byFetch.handle(request) : send(request));

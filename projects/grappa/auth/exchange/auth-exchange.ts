@@ -1,5 +1,6 @@
 import { HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { recordOf } from 'ngx-grappa';
+import { RepeatableWrite } from 'ngx-grappa/internal';
 import { catchError, concatAll, defer, map, Observable, of, race, switchMap, take, throwError, timer } from 'rxjs';
 import { Refresh } from '../refresh/refresh';
 import { warnIfOwn, warnOfOwnCall } from '../refresh/warn-of-own-call';
@@ -35,6 +36,8 @@ export class AuthExchange {
     private readonly sender: Sender,
     private readonly request: HttpRequest<unknown>,
     private readonly next: HttpHandlerFn,
+    /** Absent for a read. */
+    private readonly write?: RepeatableWrite,
   ) {
     this.during = parts.state.anyRefresh;
   }
@@ -98,7 +101,11 @@ export class AuthExchange {
         if (isOver) return of(undefined);
         throw forWaiter(error, this.request);
       }),
-      switchMap((now) => (now?.id && mayGoOn(first, now, this.request) ? sendAgain(now) : deliver(outcome))),
+      switchMap((now) => {
+        // A replay must not undo a later write.
+        const mayReplay = now?.id && mayGoOn(first, now, this.request) && !this.write?.laterWrites;
+        return mayReplay ? sendAgain(now) : deliver(outcome);
+      }),
     );
   }
 

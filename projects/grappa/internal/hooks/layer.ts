@@ -2,10 +2,12 @@
 export const Layer = {
   /** Another client altogether. */
   Client: 0,
+  /** Another backend in place of the app's. */
+  Backend: 1,
   /** A backend that reads the response. It has to see Angular's own. */
-  Reader: 1,
+  Reader: 2,
   /** A backend that sends the body. */
-  Sender: 2,
+  Sender: 3,
   /** A wrapper of whichever backend, which sees the request as the interceptors have left it. */
-  Guard: 3,
+  Guard: 4,
 } as const;

@@ -10,7 +10,14 @@ export interface RequestWatcher {
   readonly afterInterceptors: HttpInterceptorFn;
 }
 
-/** Holds the cache's watcher once the app has a cache. A feature could not reach the endpoints that lack it. */
+export interface WatcherSlot {
+  /** It is here once the app has a cache. */
+  watcher?: RequestWatcher;
+  /** It is here once a write may be sent again, and gets the client of each declared write. */
+  beforeWrite?: (http: HttpClient) => void;
+}
+
+/** Holds what watches all of an app's requests. A feature could not reach the endpoints that lack it. */
 export const WATCHER_SLOT = /* @__PURE__ */ new InjectionToken('Grappa watcher', {
-  factory: (): { watcher?: RequestWatcher } => ({}),
+  factory: (): WatcherSlot => ({}),
 });

@@ -23,14 +23,12 @@ const REVALIDATES = /* @__PURE__ */ new HttpContextToken(() => false);
 export class BrowserCache {
   private readonly injector = inject(Injector);
   private readonly inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
-  private readonly prepared = new WeakSet<HttpClient>();
   private ownFetch?: HttpHandler;
 
   /** Marks a request of this client. The mark acts at the backend, where the URL is final. */
   revalidate(request: HttpRequest<unknown>, http: HttpClient): HttpRequest<unknown> {
     if (!this.inBrowser || !/^(GET|HEAD)$/.test(request.method) || request.context.has(REVALIDATES)) return request;
-    if (!this.prepared.has(http)) decorateBackend(http, (backend, send) => this.revalidating(backend, send));
-    this.prepared.add(http);
+    decorateBackend(http, BrowserCache, (backend, send) => this.revalidating(backend, send));
     return request.clone({ context: copyContext(request.context).set(REVALIDATES, true) });
   }
 

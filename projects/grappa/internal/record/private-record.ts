@@ -12,6 +12,8 @@ export interface PrivateRecord {
   /** Unlike the caller, it is not passed on to the calls that a filter or an interceptor makes. */
   readonly control: CacheControl | undefined;
   backlog?: Backlog;
+  /** Whether a call with this method may change data. A search by POST does not, if a resource or the cache says so. */
+  writesBy(method: string): boolean;
   /** Whether the endpoint has a feature of this kind, or turns it off with `Without`. */
   mentions(kind: object): boolean;
   /** A request that `fn` starts belongs to this record. A step that has waited uses it to go on. */

@@ -123,6 +123,15 @@ describe("behind the app's own interceptor", () => {
     ],
   ];
 
+  it.each(KEEPERS)('what %s has kept for nobody ends once another call gets a token', async (member) => {
+    user = null;
+    const { api, get } = setUp({ baseUrl: AWAY }, intercepted(addToken));
+    expect([await get(api[member]()), await get(api[member]())]).toEqual(['null 1', 'null 1']);
+    user = 'ann';
+    await get(api.other());
+    expect(await get(api[member]())).toBe('ann 3');
+  });
+
   describe.each(WAYS)('which names the user by %s', (_, providers) => {
     it.each(KEEPERS)("the next user never gets the last one's answer from %s", async (member) => {
       const { api, get } = setUp({ baseUrl: AWAY }, providers());

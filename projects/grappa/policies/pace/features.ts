@@ -1,5 +1,5 @@
-import { defineFeature, Feature, recordOf, Stage } from 'ngx-grappa';
-import { privateOf } from 'ngx-grappa/internal';
+import { defineFeature, Feature, FeatureStep, recordOf, Stage } from 'ngx-grappa';
+import { isSafe, privateOf } from 'ngx-grappa/internal';
 import { defer, from, Observable } from 'rxjs';
 import { shorthand } from '../options';
 import { isAboveMember, isRead } from '../reach';
@@ -14,13 +14,14 @@ import {
   throttleGate,
   ThrottleOptions,
 } from './gates';
+import { WritePacing } from './write-pacing';
 
 /** By client, and then by stage and member, so that views of a client share them. */
 const lanesOfClients = /* @__PURE__ */ new WeakMap<object, Map<string, Lanes>>();
 
 /**
  * Waits for a pause, and sends only the last call. A dropped call completes without a value. Set above the member, it
- * applies to GET and HEAD only.
+ * applies to GET and HEAD only. A write displaces only one to the same URL, and goes at once when the page closes.
  *
  * @example
  * @GET('/users{?q}') @Debounce(250) @Latest() search!: (q: string) => Observable<User[]>;
@@ -63,13 +64,15 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
       const all = lanesOfClients.get(client) ?? new Map<string, Lanes>();
       const lanes = all.get(`${stage} ${member}`) ?? new Lanes();
       lanesOfClients.set(client, all.set(`${stage} ${member}`, lanes));
-      return {
+      const writes = isSafe(site.method) ? undefined : new WritePacing(site, gate, lanes);
+      const step: FeatureStep = {
         stage,
         call: (call, next) => {
           const [lane, source] = [laneOf(options, call.args), from(next(call))];
           return defer(() => {
             const record = recordOf(call);
             const own = privateOf(record);
+            if (writes && own.writesBy(site.method)) return writes.wrap(source, record, options.key && lane);
             // A look into the cache must not displace a call, and a reload after a write must not be dropped.
             if (own.control ? !own.control.isPaced : record.isBackground) return source;
             const afterWait = new Observable((subscriber) => own.resume(() => source.subscribe(subscriber)));
@@ -79,6 +82,7 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
           });
         },
       };
+      return writes ? [step, { stage: Stage.PaceWrite + stage - Stage.Pace, http: writes.intercept }] : step;
     },
   });
 }

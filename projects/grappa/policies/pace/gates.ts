@@ -1,10 +1,9 @@
-import { FeatureSite } from 'ngx-grappa';
 import { idOf, keyOf } from 'ngx-grappa/internal';
 import { defer, EMPTY, finalize, noop, Observable, Subject, switchMap, takeUntil, tap, timer } from 'rxjs';
 import { checkTime, Loose } from '../options';
 
 export interface Keyed {
-  /** Calls with different keys do not affect each other. It gets the call's arguments. */
+  /** Calls with different keys do not affect each other. It gets the call's arguments. @default a write's URL */
   key?: (...args: Loose[]) => unknown;
 }
 
@@ -35,14 +34,16 @@ export class Lanes {
   readonly running = new Map<unknown, Subject<void>>();
   /** When each key was last used, oldest first. */
   readonly times = new Map<unknown, number>();
+  /** The writes that have not come to the gate yet, oldest first. */
+  readonly approaching = new Set<{ readonly overtakenIn: Set<unknown> }>();
 }
 
 /** What only a declared call has. */
 interface Declared {
   /** May end a wait. */
-  readonly track: FeatureSite['track'];
+  readonly track: (wait: Observable<unknown>) => Observable<unknown>;
   /** Runs before a call that has started is aborted. */
-  readonly onAbort: () => void;
+  readonly onAbort?: () => void;
   /** A call of a resource displaces only those of the same one, as any other resource would be left without a value. */
   readonly owner?: object;
 }

@@ -3,10 +3,12 @@ import { MAX_DELAY, retryAfterOf, settle } from 'ngx-grappa/internal';
 import {
   defaultIfEmpty,
   MonoTypeOperatorFunction,
+  NEVER,
   Observable,
   retry,
   switchMap,
   take,
+  takeUntil,
   throwIfEmpty,
   timer,
 } from 'rxjs';
@@ -46,6 +48,9 @@ export interface RetryOptions {
   idempotencyKey?: boolean | string | (() => string);
 }
 
+/** Gives the operator. Once `stop` has emitted, the call fails with its last error. */
+export type Backoff<T> = (stop?: Observable<unknown>) => MonoTypeOperatorFunction<T>;
+
 /**
  * @param others says whether to retry an error that is neither about HTTP nor a timeout.
  * @param track may end a wait early. The call then fails with its last error.
@@ -54,7 +59,7 @@ export function backoff<T>(
   options: RetryOptions,
   others: (error: unknown) => boolean,
   track: FeatureSite['track'] = (wait) => wait,
-): MonoTypeOperatorFunction<T> {
+): Backoff<T> {
   const {
     count = 3,
     delay = 100,
@@ -90,18 +95,20 @@ export function backoff<T>(
     if (asked !== undefined && asked > maxRetryAfter) throw error;
     return timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY));
   };
-  return retry({
-    count,
-    delay: (error: unknown, attempt) =>
-      settle(when?.(error, attempt)).pipe(
-        take(1),
-        defaultIfEmpty(undefined),
-        switchMap((verdict) => {
-          if (!(verdict ?? isPassing(error))) throw error;
-          return wait(error, attempt);
-        }),
-        track,
-        throwIfEmpty(() => error),
-      ),
-  });
+  return (stop = NEVER) =>
+    retry({
+      count,
+      delay: (error: unknown, attempt) =>
+        settle(when?.(error, attempt)).pipe(
+          take(1),
+          defaultIfEmpty(undefined),
+          switchMap((verdict) => {
+            if (!(verdict ?? isPassing(error))) throw error;
+            return wait(error, attempt);
+          }),
+          track,
+          takeUntil(stop),
+          throwIfEmpty(() => error),
+        ),
+    });
 }

@@ -1,9 +1,9 @@
 import { HttpEvent, HttpHandlerFn, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { defineFeature, Feature, Stage } from 'ngx-grappa';
-import { isSafe } from 'ngx-grappa/internal';
+import { injectWriteOrder, isSafe, RepeatableWrite } from 'ngx-grappa/internal';
 import { defer, NEVER, Observable } from 'rxjs';
 import { onMethod } from '../methods/on-method';
-import { retriedMethod } from '../methods/retried-method';
+import { aroundRetriedMethod, retriedMethod } from '../methods/retried-method';
 import { isWrite, notesFor } from '../notes';
 import { check, checkMethods, shorthand } from '../options';
 import { isAboveMember } from '../reach';
@@ -16,7 +16,8 @@ function isIdempotent(method: string): boolean {
 
 /**
  * Tries a request again after a network error, an attempt timeout or a passing status, with backoff. A POST or PATCH is
- * retried only when this is on that very member or call, or `methods` names it.
+ * retried only when this is on that very member or call, or `methods` names it. A later write to its URL ends the retries
+ * of a PUT, PATCH or DELETE.
  *
  * @example
  * @RestClient('/api') @Retry()
@@ -31,6 +32,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
     kind: Retry,
     decorate: onMethod({
       stage: Stage.Retry,
+      around: aroundRetriedMethod,
       wrap: (result, call) => {
         const wanted = 'none, as a hand-written method makes its own request';
         check(
@@ -63,13 +65,15 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
       };
       const retry: HttpInterceptorFn = (request, next) => {
         if (!applies(request)) return next(request);
-        return new Observable((subscriber) => {
-          // A server render must not finish in the moment between a wait and the next attempt.
-          subscriber.add(site.track(NEVER).subscribe());
-          return defer(() => attempt(request, next))
-            .pipe(withBackoff)
-            .subscribe(subscriber);
-        });
+        const attempts = (write?: RepeatableWrite): Observable<HttpEvent<unknown>> =>
+          new Observable((subscriber) => {
+            // A server render must not finish in the moment between a wait and the next attempt.
+            subscriber.add(site.track(NEVER).subscribe());
+            return defer(() => attempt(request, next))
+              .pipe(withBackoff(write?.overtaken))
+              .subscribe(subscriber);
+          });
+        return isWrite(request) ? injectWriteOrder().follow(request, attempts) : attempts();
       };
       return [
         { stage: Stage.IdempotencyKey, http: prepare },

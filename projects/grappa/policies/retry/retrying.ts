@@ -25,7 +25,7 @@ export function retrying<Fn extends AsyncFunction>(
       const attempt = unused ?? fn.apply(this, args);
       unused = undefined;
       return attempt;
-    }).pipe(withBackoff);
+    }).pipe(withBackoff());
     return isObservable(first) ? attempts : lastValueFrom(attempts);
   } as Fn;
 }

@@ -1,5 +1,6 @@
 import { computed, Signal, untracked } from '@angular/core';
 import { GrappaError, ɵinjectorOf } from 'ngx-grappa';
+import { checkFunction } from '../query/check-function';
 import { Source } from '../query/load';
 import { Patch } from '../query/patch';
 import { PatchFunction, patchInto } from './patch-function';
@@ -50,6 +51,7 @@ export function restMutation<Args extends unknown[], T>(
   call: (...args: Args) => Source<T>,
   options: NoInfer<RestMutationOptions<Args, T>> = {},
 ): RestMutation<Args, T> {
+  checkFunction('restMutation', call);
   const runs = new Runs<T>();
   const { latest } = runs;
   const injector = options.optimistic && ɵinjectorOf(runs);

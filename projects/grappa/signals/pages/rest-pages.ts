@@ -1,4 +1,5 @@
 import { assertInInjectionContext, computed, inject, Injector, Signal, untracked } from '@angular/core';
+import { checkFunction } from '../query/check-function';
 import { Source } from '../query/load';
 import { Patch, PATCHABLE, Patchable } from '../query/patch';
 import { PatchedData } from '../query/patched-data';
@@ -71,6 +72,7 @@ export function restPages<Param, Body, Item>(
   options: RestPagesOptions<Param, Body, Item>,
 ): RestPages<Item, Body> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restPages);
+  checkFunction('restPages', call);
   checkRefresh('restPages', options.refresh);
   const observer = new QueryObserver<Pages<Param, Body, Item>, Item[]>(options.injector ?? inject(Injector), {
     call: () => call(options.first),

@@ -1,4 +1,5 @@
 import { assertInInjectionContext, inject, Injector, untracked, ValueEqualityFn } from '@angular/core';
+import { checkFunction } from '../query/check-function';
 import { Load, Source } from '../query/load';
 import { nameOf, Patch } from '../query/patch';
 import { Observed, QueryObserver } from '../query/query-observer';
@@ -54,6 +55,7 @@ export function restResource<T>(
   options: RestResourceOptions<T> = {},
 ): RestResource<T | undefined> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restResource);
+  checkFunction('restResource', call);
   checkRefresh('restResource', options.refresh);
   return resourceRefOf(new Resource(call, options, options.injector ?? inject(Injector)));
 }

@@ -23,6 +23,12 @@ export function isReadBy(variables: Values, key: string): boolean {
   return Object.keys(variables).some((name) => name === key || name.startsWith(`${key}.`));
 }
 
+/** The properties of a record that have a value, but fill no variable. */
+export function unreadProperties(record: unknown, variables: Values): string[] {
+  const keys = isRecord(record) ? Object.keys(propertiesOf(record)) : [];
+  return keys.filter((key) => propertyOf(record, key) != null && !isReadBy(variables, key));
+}
+
 function keyFor(properties: object, name: string): string | undefined {
   if (hasProperty(properties, name)) return name;
   const [head] = name.split('.');

@@ -2,7 +2,7 @@ import { expectsBody, mayHaveBody } from '../contract/methods';
 import { CallInput, PassedOn, Signature } from '../contract/signature';
 import { isObject, isRecord, Values } from '../values/kind';
 import { isValueObject } from '../values/simplify';
-import { hasNames, isReadBy, passesOn, positionsOf, propertyOf } from './free-variables';
+import { hasNames, isReadBy, passesOn, positionsOf, propertyOf, unreadProperties } from './free-variables';
 import { UrlPlan } from './url-plan';
 
 /** What the arguments of one call are for. A number is the index of an argument. */
@@ -23,6 +23,8 @@ export interface Clues {
   readonly callback: boolean;
   /** How many of the arguments the user's own code takes. */
   read: number;
+  /** The others that a before-filter has read. */
+  seen?: Set<number>;
   readonly passedOn?: PassedOn;
 }
 
@@ -65,10 +67,28 @@ export function rolesOf(
   if (passedOn && count > passedOn.count && losesLast(passedOn, roles, args, clues)) {
     return rolesOf(signature, urlPlan, call, clues, passedOn.count);
   }
+  // A callback may get `undefined` after its value, and that must not take the value's place as the body or the query.
+  if (count > 1 && args[count - 1] == null) {
+    let given = count - 1;
+    while (given >= 0 && args[given] == null) given--;
+    if (given >= 0 && goesNowhere(given, roles, args, clues))
+      return rolesOf(signature, urlPlan, call, clues, given + 1);
+  }
   // If an argument has no role and the call looks like a callback's, only the first argument was meant.
   const isCallback =
     clues.callback && count > 1 && args.some((_, index) => index >= clues.read && !hasRole(index, roles, args));
   return isCallback ? rolesOf(signature, urlPlan, call, clues, 1) : roles;
+}
+
+/** Whether an argument would be lost, or all of it but the names that it fills. */
+function goesNowhere(index: number, roles: Roles, args: readonly unknown[], clues: Clues): boolean {
+  if (isTaken(index, clues) || hasRole(index, { ...roles, names: undefined }, args)) return false;
+  return index !== roles.names || unreadProperties(args[index], roles.variables).length > 0;
+}
+
+/** Whether the user's own code takes the argument. */
+export function isTaken(index: number, { read, seen }: Clues): boolean {
+  return index < read || !!seen?.has(index);
 }
 
 /** Whether the last argument of `endpoint()`, or a property that the method added to it, would go nowhere. */

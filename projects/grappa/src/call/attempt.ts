@@ -12,8 +12,10 @@ export function attempt(plan: Plan, request: HttpRequest<unknown>, record: Subsc
 }
 
 function send({ http, watcherSlot: slot }: Plan, request: HttpRequest<unknown>): Events {
+  const isRead = isSafe(request.method);
+  if (!isRead) slot.beforeWrite?.(http);
   slot.watcher?.beforeAttempt(request, http);
-  if (slot.watcher || isSafe(request.method)) return http.request(request);
+  if (slot.watcher || isRead) return http.request(request);
   // The first cached call may come while this is under way.
   const report = (): void => slot.watcher?.afterEarlyWrite(request);
   const next = (event: HttpEvent<unknown>): unknown => event instanceof HttpResponse && report();

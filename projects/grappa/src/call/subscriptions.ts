@@ -6,6 +6,7 @@ import {
   Caller,
   currentCaller,
   DeclaredCall,
+  isSafe,
   PrivateRecord,
 } from 'ngx-grappa/internal';
 import { Observable, Subscription } from 'rxjs';
@@ -64,6 +65,10 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSour
 
   staleWhen(event: Observable<unknown>): void {
     this.caller?.load?.staleWhen(event);
+  }
+
+  writesBy(method: string): boolean {
+    return !isSafe(method) && this.askedBy !== 'resource' && !this.owner.cached;
   }
 
   mentions(kind: object): boolean {

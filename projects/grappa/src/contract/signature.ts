@@ -55,8 +55,8 @@ export interface Binder {
   /** Adds what the template does not take. */
   bind(call: CallInput, variables: readonly UrlVariable[], bound: Bound): void;
   /** Checks the arguments once the filters have run, and gives the target if one of them chooses it. */
-  aim?(request: RestRequest, declared: Pick<Target, 'base'>): Target | undefined;
-  /** In development builds: the properties of a record that it has no place for. */
+  aim?(request: RestRequest, declared: Pick<Target, 'base'>, isWrite: boolean): Target | undefined;
+  /** Only `Fields` has this: the properties of its record that it has no place for. */
   unplaced?(call: CallInput, variables: readonly UrlVariable[]): string[];
   /** The options that an argument brings. */
   options?(args: readonly unknown[]): RestOptions | undefined;

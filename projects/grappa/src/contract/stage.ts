@@ -44,6 +44,8 @@ export const Stage = {
   TransformRequest: 1000,
   Multipart: 1099,
   Use: 1100,
+  /** A write waits for `Debounce` here, where its URL is known. `Throttle` and `Latest` follow. */
+  PaceWrite: 1150,
   TotalTimeout: 1200,
   /** Outside `Authenticate`, so that a replay after a refresh has the same key. */
   IdempotencyKey: 1299,

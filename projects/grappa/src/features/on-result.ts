@@ -1,10 +1,11 @@
 import { HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import { settle } from 'ngx-grappa/internal';
-import { catchError, map } from 'rxjs';
+import { privateOf, settle } from 'ngx-grappa/internal';
+import { catchError, defaultIfEmpty, identity, map } from 'rxjs';
 import { warnOfHandle } from '../checks/warnings/handler-result';
 import { injectMemberLog } from '../checks/warnings/member-log';
 import { RestCall } from '../contract/call';
+import { recordOf } from '../contract/call-record';
 import { Feature } from '../contract/feature';
 import { Loose } from '../contract/options';
 import { Stage } from '../contract/stage';
@@ -58,7 +59,7 @@ export function OnSuccess(first: Statuses | SuccessHandler, second?: SuccessHand
 /**
  * Runs a function on each failure, or on HTTP failures with a given status. It may use `inject()`. A result other than
  * `undefined` recovers with that body, and a Promise or Observable is awaited. Several add up, nearest first.
- * To only watch failures, use `Aspect`.
+ * Set above the member, it never recovers a write. To only watch failures, use `Aspect`.
  *
  * @example
  * @GET('/users/{0}') @OnError(404, () => null) find!: (id: number) => Observable<User | null>;
@@ -73,6 +74,7 @@ export function OnError(first: Statuses | ErrorHandler, second?: ErrorHandler): 
     setup: (site) => {
       const injector = inject(Injector);
       const log = ngDevMode ? injectMemberLog(site) : undefined;
+      const isInherited = site.level === 'app' || site.level === 'client';
       return {
         stage: Stage.OnError,
         call: (call, next) =>
@@ -82,9 +84,11 @@ export function OnError(first: Statuses | ErrorHandler, second?: ErrorHandler): 
               if (!matches(first, failure?.status)) throw error;
               // A function for a status is promised an HttpErrorResponse.
               const given = second ? failure : error;
+              const mayRecover = !isInherited || !privateOf(recordOf(call)).writesBy(call.method);
               return settle(runInInjectionContext(injector, () => handler(given, call))).pipe(
+                mayRecover ? identity : defaultIfEmpty(undefined),
                 map((body) => {
-                  if (body === undefined) throw error;
+                  if (body === undefined || !mayRecover) throw error;
                   if (ngDevMode) warnOfHandle('OnError', body, log!);
                   return new HttpResponse({ ...failure, url: failure?.url ?? undefined, body });
                 }),

@@ -18,7 +18,7 @@ class Api {
   @POST('/{0}/star') starByIndex!: (id: number) => Echo;
   @POST('/{0}', { emptyBody: true }) empty!: (id: number) => Echo;
   @POST('/{1}', { body: 0 }) first!: (body: object, id: number) => Echo;
-  @DELETE('/{0}') remove!: (id: number, ignored: object) => Echo;
+  @DELETE('/{0}') remove!: (id: number) => Echo;
   @DELETE('', { body: 0 }) removeMany!: (ids: number[]) => Echo;
 }
 
@@ -43,7 +43,7 @@ describe('the body', () => {
     ['is absent with emptyBody', () => api.empty(1), 'POST', ''],
     ['is absent with no arguments', () => api.post(), 'POST', ''],
     ['comes from an index', () => api.first({ a: 1 }, 2), 'POST', '{"a":1}'],
-    ['is absent on DELETE', () => api.remove(1, { a: 1 }), 'DELETE', ''],
+    ['is absent on DELETE', () => api.remove(1), 'DELETE', ''],
     ['is sent on DELETE when declared', () => api.removeMany([1, 2]), 'DELETE', '[1,2]'],
   ])('%s', async (_, call, method, body) => {
     expect(await value(call())).toMatchObject({ method, body });

@@ -3,7 +3,8 @@ import { ArrayFormat, RestOptions } from '../contract/options';
 import { fail } from '../errors/fail';
 import { explain } from '../values/explain';
 import { toJsonData } from '../values/json';
-import { isBinary, isObject, isParams, isRecord, Values } from '../values/kind';
+import { isBinary, isFunction, isObject, isParams, isRecord, Values } from '../values/kind';
+import { findPart, isLost, refuseLoss } from '../values/loss';
 import { toRecord } from '../values/record';
 import { toText } from '../values/text';
 import { Pair, toPairs } from './pairs';
@@ -30,7 +31,13 @@ export function encodeBody(
   // A type that agrees with the body stays, such as application/merge-patch+json. An inherited default gives way.
   const typed = (mark: string, type: string): HttpHeaders =>
     givenType.includes(mark) ? headers : headers.set(CONTENT_TYPE, type);
-  const pairs = (): Pair[] => toPairs(fieldsOfForm(body), arrayFormat, formatsByName);
+  const pairs = (): Pair[] => {
+    const all = toPairs(fieldsOfForm(body), arrayFormat, formatsByName);
+    refuseLoss(findPart(body, isLost));
+    return all;
+  };
+  // HttpClient would send the source text of a signal or another function.
+  if (isFunction(body)) refuseLoss({ key: '', value: body });
 
   switch (bodyType ?? impliedType(body, givenType)) {
     case 'multipart':

@@ -1,5 +1,5 @@
 import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
-import { copyContext, NOTES, RequestNotes } from 'ngx-grappa/internal';
+import { copyContext, NOTES, privateOf, RequestNotes } from 'ngx-grappa/internal';
 import { rolesOf } from '../arguments/roles';
 import { UrlPlan } from '../arguments/url-plan';
 import { REST_CALL, RestCall } from '../contract/call';
@@ -9,6 +9,7 @@ import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
 import { toRecord } from '../values/record';
 import { encodeBody } from './body';
+import { checkWrite } from './check-write';
 import { cluesOf, Draft, OPTION_PARAMS, READING } from './draft/draft';
 import { toHttpHeaders } from './headers';
 import { withQuery } from './query';
@@ -44,12 +45,12 @@ export function buildRequest(
 ): HttpRequest<unknown> {
   const { options, signature } = plan;
   const { args, params, [READING]: reading } = request;
-  const link = signature.binder?.aim?.(request, declared);
+  const isWrite = privateOf(record).writesBy(request.method);
+  const link = signature.binder?.aim?.(request, declared, isWrite);
   const urlPlan = link ? plan.urlPlanOf(link.base, link.template) : declared;
-  const { variables } =
-    isRead && reading?.urlPlan === urlPlan
-      ? reading.roles
-      : rolesOf(signature, urlPlan, request, cluesOf(plan, request));
+  const clues = cluesOf(plan, request);
+  const roles = isRead && reading?.urlPlan === urlPlan ? reading.roles : rolesOf(signature, urlPlan, request, clues);
+  const { variables } = roles;
 
   const given = args.find((arg) => arg instanceof HttpParams && arg !== request.body) ?? request[OPTION_PARAMS];
   const { url, params: query } = withQuery(
@@ -57,6 +58,8 @@ export function buildRequest(
     { values: toRecord(link?.params ?? params), formatsByName: signature.binder?.arrayFormats, given, isLink: !!link },
     options,
   );
+
+  if (isWrite) checkWrite(plan, request, { urlPlan, roles, clues });
 
   let headers = toHttpHeaders(toRecord(request.headers));
   let body: unknown = request.body;

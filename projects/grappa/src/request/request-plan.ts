@@ -1,6 +1,6 @@
 import { HttpClient, HttpParams } from '@angular/common/http';
 import { Injector } from '@angular/core';
-import { Ambient, RequestWatcher } from 'ngx-grappa/internal';
+import { Ambient, WatcherSlot } from 'ngx-grappa/internal';
 import { UrlPlan } from '../arguments/url-plan';
 import { RestCall } from '../contract/call';
 import { CallRecord } from '../contract/call-record';
@@ -34,5 +34,5 @@ export interface Plan {
   readonly starting: Ambient<CallRecord>;
   /** The kinds of feature that it has, or turns off. */
   readonly kinds: readonly object[];
-  readonly watcherSlot: { readonly watcher?: RequestWatcher };
+  readonly watcherSlot: WatcherSlot;
 }

@@ -1,5 +1,6 @@
 import { fail } from '../errors/fail';
 import { Values } from '../values/kind';
+import { refuseUnsafeIntegers } from '../values/unsafe-integer';
 import { expandExpression } from './expand-expression';
 import { ABSOLUTE_URL, pathOf } from './join-url';
 import { isQueryOperator, needsValue } from './operators';
@@ -36,6 +37,7 @@ function plainValue({ operator, variables }: Expression, values: Values): string
 function expandInPath(expression: Expression, values: Values, before: string, declared: string): string {
   const { operator, variables } = expression;
   let text = expandExpression(expression, values) ?? '';
+  for (const { name } of variables) refuseUnsafeIntegers(values[name], name);
   if (operator === '+') {
     if (ABSOLUTE_URL.test(text)) leavesOrigin();
     if (text.startsWith('/') && before.endsWith('/')) text = text.slice(1);

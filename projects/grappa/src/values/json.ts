@@ -1,5 +1,7 @@
+import { GrappaError } from 'ngx-grappa/errors';
 import { fail } from '../errors/fail';
-import { isCollection } from './kind';
+import { isBinary, isCollection, isFunction, isObject, Values } from './kind';
+import { isData, isLost, isWrapper, refuseLoss } from './loss';
 import { simplify } from './simplify';
 
 declare const ngDevMode: boolean;
@@ -10,7 +12,11 @@ declare const ngDevMode: boolean;
  */
 export function toJsonData(body: unknown): unknown {
   let hasCollection = false;
-  const replacer = (_key: string, value: unknown): unknown => {
+  const replacer = function (this: Values, key: string, value: unknown): unknown {
+    if (!isObject(value) && !isFunction(value)) return value;
+    // A model may hold a signal or an Observable for its view, beside its data.
+    const isMeant = !isWrapper(value) || isData(this);
+    if (isBinary(value) || (isMeant && isLost(value))) refuseLoss({ key, value });
     if (!isCollection(value)) return value;
     hasCollection = true;
     return simplify(value);
@@ -20,6 +26,7 @@ export function toJsonData(body: unknown): unknown {
     const text = JSON.stringify(body, replacer);
     return hasCollection ? JSON.parse(text) : body;
   } catch (error) {
+    if (error instanceof GrappaError) throw error;
     return fail(
       'argument',
       'the body has no JSON form.',

@@ -59,8 +59,8 @@ const record = (a: string): Forms => ({
   body: json({ k: a }),
 });
 const noText = { path: FAILS, query: FAILS, header: FAILS, form: FAILS, multipart: FAILS, json: WARNS } as const;
-const binary = (multipart: string, body: Outcome): Forms => ({ ...noText, multipart, body });
-const lost: Forms = { ...noText, query: WARNS, form: WARNS, multipart: WARNS, body: WARNS };
+const binary = (multipart: string, body: Outcome): Forms => ({ ...noText, json: FAILS, multipart, body });
+const lost: Forms = { ...noText, query: WARNS, json: FAILS, body: FAILS };
 const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
 class Model {
@@ -88,7 +88,7 @@ const KINDS: Record<string, (a: string, b: string, n: number) => [unknown, Forms
   'invalid date': () => [new Date(NaN), { ...noText, body: WARNS }],
   'value object with toString': (a) => [new Id(a), single(a, json({ hex: a }))],
   'value object with toJSON': (a) => [{ toJSON: () => a }, single(a, json(a))],
-  'value object with no fields': (_, __, n) => [new RegExp(`${n}`), single(`/${n}/`, WARNS)],
+  'value object with no fields': (_, __, n) => [new RegExp(`${n}`), single(`/${n}/`, FAILS)],
   array: (a, b) => [[a, b], list(a, b)],
   Set: (a, b) => [new Set([a, `${b}_`]), list(a, `${b}_`)],
   record: (a) => [{ k: a }, record(a)],
@@ -104,11 +104,11 @@ const KINDS: Record<string, (a: string, b: string, n: number) => [unknown, Forms
   ArrayBuffer: (a) => [bytesOf(a).buffer, binary(`v=blob:${a}`, a)],
   Uint8Array: (a, b) => [bytesOf(b + a + b).subarray(b.length, -b.length), binary(`v=blob:${a}`, a)],
   DataView: (a) => [new DataView(bytesOf(a).buffer), binary(`v=blob:${a}`, a)],
-  Buffer: (a) => [Buffer.from(a), binary(`v=blob:${a}`, a)],
+  Buffer: (a) => [Buffer.from(a), { ...binary(`v=blob:${a}`, a), json: json(Buffer.from(a)) }],
   File: (a) => [new File([a], 'f.txt'), binary(`v=f.txt:${a}`, a)],
-  FileList: (a, b) => [fileList(new File([a], 'a'), new File([b], 'b')), binary(`v=a:${a}&v=b:${b}`, WARNS)],
-  function: () => [() => 1, { ...noText, body: WARNS }],
-  signal: (a) => [signal(a), { ...noText, body: WARNS }],
+  FileList: (a, b) => [fileList(new File([a], 'a'), new File([b], 'b')), binary(`v=a:${a}&v=b:${b}`, FAILS)],
+  function: () => [() => 1, { ...noText, body: FAILS }],
+  signal: (a) => [signal(a), { ...noText, json: FAILS, body: FAILS }],
   symbol: () => [Symbol('s'), { ...noText, body: WARNS }],
   Promise: (a) => [Promise.resolve(a), lost],
   Observable: (a) => [new BehaviorSubject(a), { ...lost, path: FAILS }],

@@ -3,6 +3,7 @@ import { Target } from '../../contract/signature';
 import { fail } from '../../errors/fail';
 import { isRecord, Values } from '../../values/kind';
 import { toRecord } from '../../values/record';
+import { simplify } from '../../values/simplify';
 
 declare const ngDevMode: boolean;
 
@@ -18,6 +19,15 @@ export function followLink(link: string, base: string, params: Values): Target {
     template: link.replace(/[{}]/g, encodeURIComponent).replace(/(^|\/):/g, '$1%3A'),
     params: without(names, params),
   };
+}
+
+/** The name of a parameter to which the link gives another value. */
+export function overruledBy(link: string, params: Values): string | undefined {
+  const inLink = queryOfLink(link);
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    inLink.has(name) &&
+    [simplify(value)].flat().some((item) => item != null && !inLink.getAll(name).includes(`${simplify(item)}`));
+  return Object.entries(params).find(differs)?.[0];
 }
 
 /** The decoded names, with and without the `[]` or `[0]` of a list. */

@@ -7,7 +7,7 @@ import { explain } from '../../values/explain';
 import { isRecord } from '../../values/kind';
 import { group, toRecord } from '../../values/record';
 import { toText } from '../../values/text';
-import { followLink } from './follow-link';
+import { followLink, overruledBy } from './follow-link';
 
 declare const ngDevMode: boolean;
 
@@ -50,7 +50,7 @@ export class ParameterBinder implements Binder {
     else if (body.length) bound.body = Object.fromEntries(pairsOf(body, args));
   }
 
-  aim({ args, params }: RestRequest, { base }: Pick<Target, 'base'>): Target | undefined {
+  aim({ args, params }: RestRequest, { base }: Pick<Target, 'base'>, isWrite: boolean): Target | undefined {
     let target: Target | undefined;
     for (const { role, name, index, required } of this.parameters) {
       const value = args[index];
@@ -61,7 +61,16 @@ export class ParameterBinder implements Binder {
           ngDevMode && 'It is required. Pass a value.',
         );
       }
-      if (role === 'Url') target = followLink(toText(value, 'url'), base, toRecord(params));
+      if (role !== 'Url') continue;
+      const link = toText(value, 'url');
+      const overruled = isWrite && overruledBy(link, Object.fromEntries(pairsOf(this.withRole('Query'), args)));
+      if (overruled)
+        fail(
+          'argument',
+          `the link has its own "${overruled}".`,
+          ngDevMode && 'Leave the argument out, or change the link.',
+        );
+      target = followLink(link, base, toRecord(params));
     }
     return target;
   }

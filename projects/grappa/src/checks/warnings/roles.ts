@@ -1,13 +1,11 @@
-import { isReadBy, propertiesOf, propertyOf } from '../../arguments/free-variables';
-import { hasRole } from '../../arguments/roles';
+import { unusedArguments, unusedProperties } from '../../arguments/left-over';
 import { RestRequest } from '../../contract/call';
 import { expectsBody } from '../../contract/methods';
-import { optionFunctions } from '../../contract/place';
+import { placeFor, readByOptions } from '../../request/check-write';
 import { Reading } from '../../request/draft/draft';
 import { Plan } from '../../request/request-plan';
 import { isObject, isRecord, kindOf } from '../../values/kind';
 import { isValueObject, simplify } from '../../values/simplify';
-import { isOpaque } from './find-loss';
 import { MemberLog } from './member-log';
 
 /** Finds arguments that got a role which was hardly meant. */
@@ -20,15 +18,6 @@ export function warnOfRoles(plan: Plan, request: RestRequest, reading: Reading, 
 export function warnOfUnused(plan: Plan, request: RestRequest, reading: Reading, log: MemberLog): void {
   warnOfUnusedArguments(plan, request, reading, log);
   warnOfUnusedProperties(plan, request, reading, log);
-}
-
-/** How many arguments the option functions may take. The `length` of one leaves out a rest or a default parameter. */
-function readByOptions({ places }: Plan): number {
-  const counts = optionFunctions(places).map((fn) => {
-    const [parameters = ''] = /^[^(=]*\([^)]*\)/.exec(Function.prototype.toString.call(fn)) ?? [];
-    return /\.\.\.|=/.test(parameters) || /\barguments\b|\[native code\]/.test(`${fn}`) ? Infinity : fn.length;
-  });
-  return Math.max(0, ...counts);
 }
 
 function warnOfGuessedBody(
@@ -73,41 +62,21 @@ function warnOfRecordInVariable(
   }
 }
 
-function warnOfUnusedArguments(plan: Plan, { args }: RestRequest, { roles, clues }: Reading, log: MemberLog): void {
-  if (clues.callback && (args.length === 3 || log.mayBeIndex(args[1]))) return;
-  const read = Math.max(clues.read, readByOptions(plan));
-  // What a method keeps from endpoint() is its own business.
-  const passedOn = clues.passedOn?.count ?? Infinity;
-  args.forEach((arg: unknown, index) => {
-    if (index < read || index >= passedOn || hasRole(index, roles, args) || isEmpty(arg)) return;
+function warnOfUnusedArguments(plan: Plan, { args }: RestRequest, reading: Reading, log: MemberLog): void {
+  if (reading.clues.callback && (args.length === 3 || log.mayBeIndex(args[1]))) return;
+  const read = readByOptions(plan);
+  for (const index of unusedArguments(args, reading).filter((unused) => unused >= read)) {
     const remedy = `Use it in the template as {${index}}, or declare it with { query: ${index} } or { body: ${index} }.`;
     log.warn(`argument ${index}`, `argument ${index} goes nowhere, and is not sent. ${remedy}`);
-  });
-}
-
-function warnOfUnusedProperties(plan: Plan, request: RestRequest, { urlPlan, roles }: Reading, log: MemberLog): void {
-  const index = roles.names ?? 0;
-  if (readByOptions(plan) > index) return;
-  const { binder } = plan.signature;
-  let unused = binder?.unplaced?.(request, urlPlan.variables);
-  // A whole entity may be passed for the id in a path. A record of query parameters has no such excuse.
-  const isOnlyQuery = roles.names !== undefined && urlPlan.free.every(({ inPath }) => !inPath);
-  if (!unused && isOnlyQuery && ![roles.query, roles.body, ...roles.placed].includes(index)) {
-    const record: unknown = request.args[index];
-    const keys = isRecord(record)
-      ? Object.keys(propertiesOf(record)).filter((key) => propertyOf(record, key) != null)
-      : [];
-    unused = keys.filter((key) => !isReadBy(roles.variables, key));
   }
-  if (!unused?.length) return;
-  const remedy = binder?.unplaced
-    ? 'Name it in Fields.'
-    : 'Add it to the template, or send the whole record with { query: true }.';
-  log.warn('property', `the property "${unused[0]}" of argument ${index} goes nowhere, and is not sent. ${remedy}`);
 }
 
-/** Leaving this out loses nothing. */
-function isEmpty(value: unknown): boolean {
-  if (value == null) return true;
-  return kindOf(value) === 'record' && !isOpaque(value) && Object.values(value).every((item) => item == null);
+function warnOfUnusedProperties(plan: Plan, request: RestRequest, reading: Reading, log: MemberLog): void {
+  const index = reading.roles.names ?? 0;
+  const [unused] = readByOptions(plan) > index ? [] : unusedProperties(plan.signature, request, reading);
+  if (unused === undefined) return;
+  log.warn(
+    'property',
+    `the property "${unused}" of argument ${index} goes nowhere, and is not sent. ${placeFor(plan)}`,
+  );
 }

@@ -1,18 +1,16 @@
-import { queryOfLink } from 'ngx-grappa/internal';
+import { overruledBy } from '../../arguments/parameters/follow-link';
 import { ParameterBinder } from '../../arguments/parameters/parameter-binder';
 import { hasRole } from '../../arguments/roles';
 import { RestRequest } from '../../contract/call';
 import { impliedType } from '../../request/body';
 import { Reading } from '../../request/draft/draft';
 import { toHttpHeaders } from '../../request/headers';
-import { toPairs } from '../../request/pairs';
 import { Plan } from '../../request/request-plan';
-import { needsValue } from '../../template/operators';
-import { isBinary, isNested, Values } from '../../values/kind';
+import { isBinary } from '../../values/kind';
+import { isWrapper } from '../../values/loss';
 import { toRecord } from '../../values/record';
-import { simplify } from '../../values/simplify';
 import { toText } from '../../values/text';
-import { findLossInJson, findLossInPairs, isWrapper, Loss } from './find-loss';
+import { findLossInJson, findLossInPairs, Loss } from './find-loss';
 import { MemberLog } from './member-log';
 
 /** Finds values that reach the server as something else, or not at all. */
@@ -24,9 +22,7 @@ export function warnOfValues(plan: Plan, request: RestRequest, reading: Reading,
     const givenType = toHttpHeaders(toRecord(request.headers)).get('Content-Type')?.toLowerCase() ?? '';
     const bodyType = plan.options.bodyType ?? impliedType(body, givenType) ?? 'json';
     if (bodyType === 'json') report('the JSON body', typeof body === 'bigint' ? undefined : findLossInJson(body), log);
-    else report('the body', findLossInPairs(body), log);
   }
-  warnOfLostFilter(request, reading, log);
   warnOfLinkParameters(plan, request, reading, log);
 }
 
@@ -42,41 +38,14 @@ function report(place: string, loss: Loss | undefined, log: MemberLog): void {
   log.warn(`value in ${place}`, `${loss.key ? `"${loss.key}" in ` : ''}${place} is not sent as it is. ${loss.reason}`);
 }
 
-/** An empty list has no form in a URL, and a DELETE without its filter may mean "all". */
-function warnOfLostFilter({ method, body }: RestRequest, { urlPlan, roles, bound }: Reading, log: MemberLog): void {
-  if (method.toUpperCase() !== 'DELETE' || body != null) return;
-  const last = urlPlan.path.at(-1);
-  const namesOneResource = typeof last === 'object' && needsValue(last.operator);
-  if (namesOneResource) return;
-  const optional = urlPlan.variables
-    .filter(({ required }) => !required)
-    .map(({ name }) => [name, roles.variables[name]]);
-  const filters: Values = { ...bound.params, ...Object.fromEntries(optional) };
-  const name = Object.keys(filters).find((key) => hasEmptyList(filters[key]));
-  if (name === undefined || toPairs(filters).length) return;
-  log.warn(
-    'empty filter',
-    `"${name}" is an empty list, which a URL cannot hold, so this DELETE goes without any filter. Skip the call when the list is empty.`,
-  );
-}
-
-function hasEmptyList(value: unknown): boolean {
-  const simple = simplify(value);
-  if (Array.isArray(simple)) return simple.every((item) => item == null);
-  return isNested(simple) && Object.values(simple).some(hasEmptyList);
-}
-
 function warnOfLinkParameters({ signature }: Plan, { args }: RestRequest, { bound }: Reading, log: MemberLog): void {
   const { binder } = signature;
   const link = binder instanceof ParameterBinder && binder.parameters.find(({ role }) => role === 'Url');
   if (!link) return;
-  const inLink = queryOfLink(toText(args[link.index], 'url'));
-  const overruled = toPairs(bound.params ?? {}).find(
-    ({ name, items }) => inLink.has(name) && !inLink.getAll(name).includes(toText(items[0], name)),
-  );
+  const overruled = overruledBy(toText(args[link.index], 'url'), bound.params ?? {});
   if (!overruled) return;
   log.warn(
     'link',
-    `the link has its own "${overruled.name}", so the argument's value is not sent. Leave the argument out, or change the link.`,
+    `the link has its own "${overruled}", so the argument's value is not sent. Leave the argument out, or change the link.`,
   );
 }

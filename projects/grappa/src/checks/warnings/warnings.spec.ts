@@ -32,7 +32,6 @@ describe('a warning', () => {
     ['looks like the index', ['PUT /u/{id}', {}, { id: 1 }, 0], '/u/1 0', ['PUT /u/{id}', { body: 1 }, { id: 1 }, 0]],
     ['argument 1 goes nowhere', ['GET /u/{0}', {}, 1, { a: 1 }], '/u/1', ['GET /u/{0}', { query: 1 }, 1, { a: 1 }]],
     ['argument 1 goes nowhere', ['GET /u/{0}', {}, 1, 2], '/u/1', ['GET /u/{0}?page={1}', {}, 1, 2]],
-    ['argument 0 goes nowhere', ['DELETE /u', {}, [1]], '/u', ['DELETE /u', { body: 0 }, [1]]],
     ['argument 0 goes nowhere', ['POST /u', {}, 'a', { b: 1 }], '/u {"b":1}', ['POST /u/{0}', {}, 'a', { b: 1 }]],
     [
       'argument 0 goes nowhere',
@@ -42,26 +41,12 @@ describe('a warning', () => {
     ],
     ['argument 0 goes nowhere', ['GET /u{?q}', {}, { p: 1 }], '/u', ['GET /u{?q}', { query: 0 }, { p: 1 }]],
     ['property "p" of argument 0', ['GET /u{?q}', {}, { q: 1, p: 1 }], '/u?q=1', ['GET /u{?q,p}', {}, { q: 1, p: 1 }]],
-    [
-      '"f" in the JSON body is not sent as it is. JSON cannot hold a file',
-      ['POST', {}, { a: [{ f: new Blob() }] }],
-      '{"a":[{"f":{}}]}',
-      ['POST', { bodyType: 'multipart' }, { a: [{ f: new Blob() }] }],
-    ],
     ['{0} gets a record', ['GET /u/{0}', {}, { id: 1 }], '/u/id,1', ['GET /u/{id}', {}, { id: 1 }]],
     [
       '{x} gets a record',
       ['POST /{0}{?x}', {}, 1, { a: 1 }],
       '/1?x=a,1',
       ['POST /{0}{?x}', {}, 1, undefined, { a: 1 }],
-    ],
-    ['"ids" is an empty list', ['DELETE /u{?ids*}', {}, []], '/u', ['DELETE /u{?ids*}', {}, [1]]],
-    ['"ids" is an empty list', ['DELETE /u{/ids}', {}, new Set()], '/u', ['DELETE /u/{0}{?ids*}', {}, 1, []]],
-    [
-      '"id" is an empty list',
-      ['DELETE /t/{0}/u', { query: true, params: { key: 'k' } }, 1, { id: { in: [] } }],
-      '/t/1/u?key=k',
-      ['DELETE /t/{0}/u', { query: true }, 1, { id: [], all: true }],
     ],
     ['"${id}" in plain quotes', ['GET /u/${id}', {}, 1], '/u/$1', ['GET /u/%24{id}', {}, 1]],
     ['Write {spot_id}', ['GET /u/:spot-id', {}, 1], '/u/1-id', ['GET /u/{spot_id}:cancel', {}, 1]],
@@ -81,7 +66,7 @@ describe('a warning', () => {
       'a=1',
       ['POST', { bodyType: 'text', headers: () => XML }, '<a/>'],
     ],
-    ['a signal that was not called', ['POST', {}, { id: signal(1) }], '{}', ['POST', {}, { id: signal(1)() }]],
+    ['It is NaN, which goes as null', ['POST', {}, { n: NaN }], '{"n":null}', ['POST', {}, { n: null }]],
     ['It is a Promise', ['GET', { query: true }, Promise.resolve({})], '', ['GET', { query: true }, {}]],
   ])('says %s, leaves the call as it is, and ends with its remedy (%#)', async (message, mistake, sent, remedied) => {
     expect(await send(mistake)).toBe(sent);

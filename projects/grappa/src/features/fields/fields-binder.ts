@@ -1,5 +1,4 @@
 import { propertyOf } from '../../arguments/free-variables';
-import { isWrapper } from '../../checks/warnings/find-loss';
 import { expectsBody } from '../../contract/methods';
 import { ArrayFormat, RestOptions } from '../../contract/options';
 import { Binder, CallInput } from '../../contract/signature';
@@ -8,6 +7,7 @@ import { isQueryOperator } from '../../template/operators';
 import { UrlVariable } from '../../template/url-template';
 import { explain } from '../../values/explain';
 import { isRecord, kindOf, Values } from '../../values/kind';
+import { isWrapper } from '../../values/loss';
 import { group, toRecord } from '../../values/record';
 import { fieldsOf } from '../convert/model-fields';
 import { FieldPlace, FieldStyle, StyleOrLevels } from './fields-types';
@@ -70,12 +70,10 @@ export function fieldsBinder(places: Readonly<Record<string, FieldPlace>>, { bod
       else bound.body = takesBody(call) && rest.length ? Object.fromEntries(rest) : undefined;
     },
 
-    unplaced: ngDevMode
-      ? (call, variables) => {
-          const rest = bodyField && takesBody(call) ? restOf(recordOf(call.args[0]), variables) : [];
-          return rest.filter(([, value]) => value != null).map(([name]) => name);
-        }
-      : undefined,
+    unplaced(call, variables): string[] {
+      const rest = bodyField && takesBody(call) ? restOf(recordOf(call.args[0]), variables) : [];
+      return rest.filter(([, value]) => value != null).map(([name]) => name);
+    },
   };
 }
 
@@ -135,7 +133,7 @@ function isSentByTemplate({ property, name }: Field, variables: readonly UrlVari
 
 function recordOf(input: unknown): Values {
   if (input == null) return {};
-  if (!isRecord(input) || (ngDevMode && isWrapper(input))) {
+  if (!isRecord(input) || isWrapper(input)) {
     fail('argument', 'the input is not a record.', ngDevMode && explain(input, 'With Fields, pass one record.'));
   }
   return input;

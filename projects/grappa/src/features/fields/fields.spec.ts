@@ -14,7 +14,6 @@ import {
 import { failure, grappaError, make, value } from '@test/calls';
 import { errorsOf } from '@test/compile';
 import { declared, wire } from '@test/declared';
-import { expectWarnings } from '@test/warnings';
 import { ECHO, type Echo } from '@test/wire';
 
 type Places = Parameters<typeof Fields>[0];
@@ -126,13 +125,9 @@ describe('Fields', () => {
     expect(await failure(make(Api).find(1))).toEqual(grappaError('declaration', 'parameter decorators'));
   });
 
-  describe('with a body property', () => {
-    const warnings = expectWarnings();
-
-    it('warns of a property that has no place', async () => {
-      expect(await wire(withFields('POST', { a: 'body' })({ a: [1], stray: 1 }))).toBe('[1]');
-      expect(warnings).toEqual([expect.stringMatching(/"stray".*Name it in Fields/)]);
-    });
+  it('refuses a property that has no place beside a body property', async () => {
+    const call = withFields('POST', { a: 'body' })({ a: [1], stray: 1 });
+    expect(await failure(call)).toEqual(grappaError('argument', /"stray".*Name it in Fields/));
   });
 
   it.each([true, false])('checks its names against the record (legacy decorators: %p)', (legacy) => {

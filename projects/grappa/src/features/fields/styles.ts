@@ -2,6 +2,7 @@ import { toJsonData } from '../../values/json';
 import { isBinary, isNested, kindOf, Values } from '../../values/kind';
 import { simplify } from '../../values/simplify';
 import { toText } from '../../values/text';
+import { refuseUnsafeIntegers } from '../../values/unsafe-integer';
 import { FieldStyle } from './fields-types';
 
 // Each function reshapes a value so that the core's own encoding of its place gives the style's wire form.
@@ -15,7 +16,8 @@ export function styledPairs(name: string, value: unknown, style?: FieldStyle): E
   if (value == null || !style || style === 'deep') return [[name, value]];
   if (style === 'explode') return isFields(value) ? entriesOf(value) : [[name, value]];
   if (style === 'json-objects') return [[name, eachObject(value, jsonOf)]];
-  return [[name, styledVariable(name, value, style)]];
+  // An empty list stays one, so that a write can notice it.
+  return [[name, styledVariable(name, value, style) ?? value]];
 }
 
 /** For the parts of a multipart body. */
@@ -49,6 +51,8 @@ export function withItemsJoined(name: string, value: unknown, [style, ...deeper]
 
 /** An empty list or record gives nothing, as in RFC 6570. */
 function joined(name: string, value: unknown, delimiter: string): unknown {
+  // As text, it could no longer be told from an exact one.
+  refuseUnsafeIntegers(value, name);
   const simple = simplify(value);
   if (!isNested(simple)) return value;
   const items = Array.isArray(simple) ? simple.filter((item) => item != null) : entriesOf(simple).flat();

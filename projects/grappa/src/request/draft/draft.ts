@@ -1,5 +1,6 @@
 import { HttpParams } from '@angular/common/http';
 import { bindArguments } from '../../arguments/bind-arguments';
+import { RolesOfCall } from '../../arguments/left-over';
 import { Clues, hasCallbackShape, Roles, rolesOf } from '../../arguments/roles';
 import { UrlPlan } from '../../arguments/url-plan';
 import { RestCall, RestRequest } from '../../contract/call';
@@ -12,10 +13,7 @@ import { mergeHeaders } from '../headers';
 import { Plan } from '../request-plan';
 
 /** How the arguments of a request were read. */
-export interface Reading {
-  readonly urlPlan: UrlPlan;
-  readonly clues: Clues;
-  readonly roles: Roles;
+export interface Reading extends RolesOfCall {
   readonly bound: Bound;
 }
 

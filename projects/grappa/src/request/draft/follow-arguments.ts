@@ -45,10 +45,9 @@ export function followArguments(plan: Plan, request: Draft): () => void {
 function readAgain(plan: Plan, urlPlan: UrlPlan, request: Draft): Reading {
   const reading = request[READING];
   // Only a free variable or one of the clues makes the roles depend on more than the arguments' positions.
-  if (reading?.urlPlan !== urlPlan || urlPlan.free.length || reading.clues.callback || reading.clues.passedOn) {
-    return readArguments(plan, urlPlan, request);
-  }
+  if (reading?.urlPlan !== urlPlan || urlPlan.free.length) return readArguments(plan, urlPlan, request);
   const { clues, roles } = reading;
+  if (clues.callback || clues.passedOn || clues.seen) return readArguments(plan, urlPlan, request);
   request[READING] = { urlPlan, clues, roles, bound: bindDraft(plan, urlPlan, roles, request) };
   return request[READING];
 }

@@ -1,0 +1,91 @@
+import { HttpClient, HttpContextToken, HttpErrorResponse, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import { Observable, ReplaySubject, tap } from 'rxjs';
+import { Ambient } from '../ambient';
+import { addInterceptor, Place } from '../angular-internals';
+import { WATCHER_SLOT } from '../hooks/watcher-slot';
+import { tick } from '../time';
+import { isSafe } from './http-syntax';
+
+/** A write that may be sent again, by a retry or after a token refresh. */
+export class RepeatableWrite {
+  readonly startedAt = tick();
+  /** Emits once a later write has been sent to its URL. Sending this one again would undo that. */
+  readonly overtaken = new ReplaySubject<void>(1);
+  /** How many of those the server may have applied. One that is refused for its token waits for the same refresh. */
+  laterWrites = 0;
+  readonly urls = new Set<string>();
+}
+
+const REPEATABLE = /* @__PURE__ */ new HttpContextToken<RepeatableWrite | undefined>(() => undefined);
+
+/** Tells a PUT, PATCH or DELETE that may be sent again of each later write to its URL, whoever sends that. */
+@Injectable({ providedIn: 'root' })
+class WriteOrder {
+  /** A hand-written method makes its own request, so no parameter can say whose that is. */
+  readonly ofMethod = new Ambient<RepeatableWrite>();
+  private readonly byUrl = new Map<string, Set<RepeatableWrite>>();
+  private readonly watched = new WeakSet<HttpClient>();
+
+  constructor() {
+    // An endpoint may have an HttpClient of its own, as under `Direct`.
+    inject(WATCHER_SLOT).beforeWrite = (http) => this.watch(http);
+  }
+
+  watch(http: HttpClient | null): void {
+    if (!http || this.watched.has(http)) return;
+    this.watched.add(http);
+    addInterceptor(http, this.intercept, Place.First);
+  }
+
+  /** Follows a declared call while `send` is subscribed to. `Retry` and `Authenticate` get the same write. */
+  follow<T>({ context }: HttpRequest<unknown>, send: (write: RepeatableWrite) => Observable<T>): Observable<T> {
+    return new Observable((subscriber) => {
+      if (context.has(REPEATABLE)) return send(context.get(REPEATABLE)!).subscribe(subscriber);
+      const write = new RepeatableWrite();
+      context.set(REPEATABLE, write);
+      subscriber.add(() => {
+        context.delete(REPEATABLE);
+        this.end(write);
+      });
+      return send(write).subscribe(subscriber);
+    });
+  }
+
+  end(write: RepeatableWrite): void {
+    for (const url of write.urls) {
+      const writes = this.byUrl.get(url);
+      if (writes?.delete(write) && !writes.size) this.byUrl.delete(url);
+    }
+  }
+
+  private readonly intercept: HttpInterceptorFn = (request, next) => {
+    const { method, urlWithParams: url, context } = request;
+    if (isSafe(method)) return next(request);
+    const own = context.has(REPEATABLE) ? context.get(REPEATABLE) : this.ofMethod.current;
+    const writes = this.byUrl.get(url) ?? new Set();
+    const earlier = [...writes].filter(({ startedAt }) => !own || startedAt < own.startedAt);
+    // A POST adds to what is there, so its order does not matter.
+    if (own && method !== 'POST') {
+      own.urls.add(url);
+      this.byUrl.set(url, writes.add(own));
+    }
+    if (!earlier.length) return next(request);
+
+    for (const write of earlier) {
+      write.laterWrites++;
+      write.overtaken.next();
+    }
+    const takeBack = (error: HttpErrorResponse | undefined): void => {
+      if (error?.status === 401) for (const write of earlier) write.laterWrites--;
+    };
+    return next(request).pipe(tap({ error: takeBack }));
+  };
+}
+
+/** Hand-written code may send the later write, so this has the caller's own HttpClient watched. */
+export function injectWriteOrder(): WriteOrder {
+  const order = inject(WriteOrder);
+  order.watch(inject(HttpClient, { optional: true }));
+  return order;
+}

@@ -1,0 +1,75 @@
+import { HttpInterceptorFn } from '@angular/common/http';
+import { DestroyRef, EnvironmentInjector, inject } from '@angular/core';
+import { CallRecord, FeatureSite, GrappaError, recordOf } from 'ngx-grappa';
+import { isDestroyed, Users } from 'ngx-grappa/internal';
+import { EMPTY, filter, map, merge, Observable, take, takeUntil, tap, toArray } from 'rxjs';
+import { Gate, Lanes } from './gates';
+import { KeepAlive } from './keep-alive';
+import { PacedWrite } from './paced-write';
+
+/** Paces the writes of one endpoint, each URL by itself. Needs the client's injection context. */
+export class WritePacing {
+  private readonly writes = new WeakMap<CallRecord, PacedWrite>();
+  private readonly keepAlive = inject(KeepAlive);
+  private readonly users = inject(Users);
+  private readonly app = inject(EnvironmentInjector).get(DestroyRef);
+
+  constructor(
+    private readonly site: FeatureSite,
+    private readonly gate: Gate,
+    private readonly lanes: Lanes,
+  ) {}
+
+  /** Stands at the feature's own stage. Without a `lane`, the write takes that of its URL. */
+  wrap(call: Observable<unknown>, record: CallRecord, lane: unknown): Observable<unknown> {
+    return new Observable((subscriber) => {
+      const write = new PacedWrite(record, subscriber, !!this.site.isStream, lane);
+      this.writes.set(record, write);
+      this.lanes.approaching.add(write);
+      subscriber.add(() => this.lanes.approaching.delete(write));
+      write.start(call);
+    });
+  }
+
+  readonly intercept: HttpInterceptorFn = (request, next) => {
+    const write = this.writes.get(recordOf(request));
+    if (!write) return next(request);
+    return write.pass(
+      (source) => this.enter(write, write.lane ?? request.urlWithParams, source),
+      () => (write.isHurried ? this.keepAlive.send(request, this.site.ɵhttp, next) : next(request)),
+    );
+  };
+
+  private enter(write: PacedWrite, lane: unknown, source: Observable<unknown>): Observable<unknown> {
+    const { approaching } = this.lanes;
+    for (const earlier of approaching) {
+      if (earlier === write) break;
+      earlier.overtakenIn.add(lane);
+    }
+    approaching.delete(write);
+    if (write.overtakenIn.has(lane)) return EMPTY;
+    return this.gate(this.lanes, lane, source, { track: (wait) => this.waitOut(wait, write) });
+  }
+
+  /** Emits when the wait is over, or else when the page or the client ends. An app that has ended can send nothing. */
+  private waitOut(wait: Observable<unknown>, write: PacedWrite): Observable<unknown> {
+    this.users.check();
+    const over = this.site.track(wait).pipe(
+      takeUntil(this.keepAlive.pageHides),
+      toArray(),
+      tap(({ length }) => (write.isHurried = !length)),
+    );
+    // `Authenticate` refuses the call of a user who has left. This does the same for a scope.
+    const refused = this.users.changes.pipe(
+      filter(({ api, former, isClear }) => !api && !!former && !isClear),
+      map(() => {
+        throw new GrappaError('aborted', `${this.site.label}: the user changed while the call was waiting.`);
+      }),
+    );
+    const checked = over.pipe(tap(() => isDestroyed(this.app) || this.users.check()));
+    return merge(refused, checked).pipe(
+      take(1),
+      filter(() => !isDestroyed(this.app)),
+    );
+  }
+}
