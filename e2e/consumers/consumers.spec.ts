@@ -7,6 +7,8 @@ import { Consumer } from './consumer';
 
 const NEWEST = 22;
 
+const exportOf = (file: string) => file.toUpperCase().replace('-', '_');
+
 for (let major = 17; major <= NEWEST; major++) {
   test.describe.serial(`Angular ${major}`, () => {
     const extras = [
@@ -17,6 +19,7 @@ for (let major = 17; major <= NEWEST; major++) {
         file: 'signals',
         expected: { signals: '/field/1 success /field/2', pages: '/field/1 /field/2 new false' },
       },
+      { since: 21, file: 'signal-forms', expected: { signalForms: 'false,false Taken Taken Taken' } },
       { since: 22, file: 'service', expected: { service: '/service /other' } },
       { since: 17, until: 20, file: 'spare', expected: { spare: 'xsrf, class, class' } },
     ].filter(({ since, until = NEWEST }) => major >= since && major <= until);
@@ -44,9 +47,9 @@ for (let major = 17; major <= NEWEST; major++) {
         app.copy('e2e/cells/app', 'src/cells/app');
         for (const { file } of extras) app.copy(`e2e/consumers/app/${file}.ts`, `src/consumers/app/${file}.ts`);
         const imports = extras
-          .map(({ file }) => `import { ${file.toUpperCase()} } from './consumers/app/${file}';`)
+          .map(({ file }) => `import { ${exportOf(file)} } from './consumers/app/${file}';`)
           .join('\n');
-        const cases = extras.map(({ file }) => `...${file.toUpperCase()}`);
+        const cases = extras.map(({ file }) => `...${exportOf(file)}`);
         app.write('src/main.ts', `import { start } from './cells/app/start';\n${imports}\nstart({ ${cases} });`);
         app.run('ng', ['build', '--configuration', configuration]);
 

@@ -1,5 +1,7 @@
 import { failureOf, GrappaError } from 'ngx-grappa';
-import { readBody } from './formats';
+import { formatOf } from './error-format';
+import { parsedOr } from './formats/found';
+import { readBody } from './formats/read-body';
 
 /**
  * One message of a server about a request's data.
@@ -31,28 +33,19 @@ export interface FieldErrorOptions {
 const NOT_ABOUT_DATA = [401, 403, 404, 405, 407, 408, 429];
 
 /**
- * Reads the validation errors of RFC 9457, ASP.NET, Spring, Laravel, Django REST framework, FastAPI and NestJS from a
- * failure. Any other failure gives an empty list.
+ * Reads the validation errors of a failure, in the formats of RFC 9457 and of the common frameworks. Any other failure
+ * gives an empty list.
  *
  * @example
  * api.create(user).subscribe({ error: (error) => console.table(fieldErrors(error)) });
  */
-export function fieldErrors(error: unknown, { read }: FieldErrorOptions = {}): FieldError[] {
+export function fieldErrors(error: unknown, { read = formatOf(error) }: FieldErrorOptions = {}): FieldError[] {
   const isEnvelope = error instanceof GrappaError && error.code === 'envelope';
   const { status, body: given } = isEnvelope ? { status: undefined, body: error.cause } : (failureOf(error) ?? {});
   if (given == null || status === 0) return [];
-  const body = typeof given === 'string' ? parsedOr(given) : given;
+  const body = parsedOr(given);
   const own = read?.(body);
   if (own?.length) return [...own];
   const isAboutData = status === undefined || (status >= 400 && status < 500 && !NOT_ABOUT_DATA.includes(status));
   return isAboutData ? readBody(body, status) : [];
-}
-
-/** An endpoint that reads text gets its failures as text too. */
-function parsedOr(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
 }

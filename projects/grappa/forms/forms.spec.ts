@@ -2,9 +2,12 @@ import { HttpErrorResponse } from '@angular/common/http';
 import { Component, signal, viewChild } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { FormArray, FormControl, FormGroup, FormsModule, NgForm, Validators } from '@angular/forms';
-import { disabled, form, submit } from '@angular/forms/signals';
-import { restAction, setServerErrors } from 'ngx-grappa/forms';
-import { of, throwError } from 'rxjs';
+import { disabled, form, FormField, submit } from '@angular/forms/signals';
+import { compatForm, SignalFormControl } from '@angular/forms/signals/compat';
+import { ErrorFormat, fieldErrors, restAction, setServerErrors } from 'ngx-grappa/forms';
+import { failure, grappaError } from '@test/calls';
+import { onMock } from '@test/timed';
+import { EMPTY, of, throwError } from 'rxjs';
 
 const refusal = (errors: object) => new HttpErrorResponse({ status: 422, error: { errors } });
 const ERRORS = {
@@ -89,6 +92,59 @@ describe('setServerErrors', () => {
     expect([group.controls.username.errors, group.errors]).toEqual([{ server: 'a' }, { server: 'user_name: b' }]);
   });
 
+  it('skips the name of a parameter and the tag of a union, but no row and no last name', () => {
+    const group = orderForm();
+    const errors = {
+      'order.title': ['a'],
+      'address.home.zip_code': ['b'],
+      'items.7.title': ['c'],
+      'address.title': ['d'],
+    };
+    setServerErrors(group, refusal(errors));
+    expect(['title', 'address.zipCode'].map((path) => group.getError('server', path))).toEqual(['a', 'b']);
+    expect(group.errors).toEqual({ server: 'items.7.title: c\naddress.title: d' });
+  });
+
+  it('shows an error on its control once a form that was disabled while it saved is enabled', () => {
+    const group = orderForm();
+    const { title, locked } = group.controls;
+    group.disable();
+    expect(setServerErrors(group, refusal({ title: ['a'], locked: ['b'], '': ['c'] }))).toBe(true);
+    group.enable();
+    locked.disable();
+    expect([title.errors, group.errors]).toEqual([{ server: 'a' }, { server: 'locked: b\nc' }]);
+    locked.enable();
+    expect([locked.errors, group.errors]).toEqual([{ server: 'b' }, { server: 'c' }]);
+  });
+
+  it('leaves out the errors of what the user has changed since it was sent', () => {
+    const group = orderForm();
+    const sent = group.value;
+    group.patchValue({ title: 'new', tags: ['x'] });
+    group.controls.items.removeAt(0);
+    const errors = { title: ['a'], tags: ['b'], 'items.0.count': ['c'], '': ['d'], address: ['e'] };
+    expect(setServerErrors(group, refusal(errors), { sent })).toBe(true);
+    const shown = ['title', 'tags', 'items.0.count', 'address'].map((path) => group.getError('server', path));
+    expect([...shown, group.errors]).toEqual([null, 'b', null, 'e', null]);
+  });
+
+  it('reaches a SignalFormControl and its fields, until each is edited', () => {
+    const [name, address] = TestBed.runInInjectionContext(
+      () => [new SignalFormControl(''), new SignalFormControl({ zip: '' })] as const,
+    );
+    const group = new FormGroup({ name, address });
+    setServerErrors(group, refusal({ name: ['a'], 'address.zip': ['b'] }));
+    expect([name.errors!['server'].message, address.fieldTree.zip().errors()[0].message, group.status]).toEqual([
+      'a',
+      'b',
+      'INVALID',
+    ]);
+    name.setValue('new');
+    expect([name.errors, group.status]).toEqual([null, 'INVALID']);
+    setServerErrors(group, null);
+    expect([address.valid, group.status]).toEqual([true, 'VALID']);
+  });
+
   it('takes a template-driven form, where a message stays text', async () => {
     @Component({
       imports: [FormsModule],
@@ -127,7 +183,7 @@ describe('restAction', () => {
       order,
       restAction(() => throwError(() => refusal(ERRORS))),
     );
-    expect([order.title, order.address.zipCode, order.items[1].count, order.tags[0], order].map(messagesOf)).toEqual([
+    expect([order.title, order.address.zipCode, order.items[1].count, order.tags, order].map(messagesOf)).toEqual([
       ['a', 'b'],
       ['c'],
       ['d'],
@@ -137,6 +193,88 @@ describe('restAction', () => {
     expect(order.title().errors()[0].kind).toBe('server');
     order.title().value.set('new');
     expect([order.title, order, order.address.zipCode].map(messagesOf)).toEqual([[], [], ['c']]);
+  });
+
+  const refusing = (errors: object, meanwhile = () => undefined as unknown) =>
+    restAction<any>(async () => {
+      await undefined;
+      meanwhile();
+      throw refusal(errors);
+    });
+
+  it('shows no error of a value that the user has corrected, and still gives false', async () => {
+    const order = orderForm();
+    const isSaved = await submit(
+      order,
+      refusing({ title: ['a'], '': ['b'] }, () => order.title().value.set('new')),
+    );
+    expect([isSaved, order().errorSummary(), order().valid()]).toEqual([false, [], true]);
+  });
+
+  it.each(['the form, by submitting()', 'a field, by submitting()', "the form, by the app's own signal"])(
+    'shows an error on its field after %s was disabled',
+    async (how) => {
+      const isSaving = signal(how.endsWith('signal'));
+      const note: any = TestBed.runInInjectionContext(() =>
+        form(signal({ title: '' }), (path) =>
+          disabled(how.startsWith('a field') ? path.title : (path as any), () => isSaving() || note().submitting()),
+        ),
+      );
+      await submit(note, refusing({ title: ['a'] }));
+      isSaving.set(false);
+      expect([note.title, note].map(messagesOf)).toEqual([['a'], []]);
+    },
+  );
+
+  it('gives an item of a list its error where it has an input of its own', async () => {
+    @Component({ imports: [FormField], template: '<input [formField]="note.tags[0]" />' })
+    class Page {
+      readonly note = form(signal({ tags: ['x'] }));
+    }
+    const fixture = TestBed.createComponent(Page);
+    await fixture.whenStable();
+    const { note } = fixture.componentInstance;
+    await submit(note, refusing({ 'tags.0': ['a'] }));
+    expect([note.tags[0], note.tags].map(messagesOf)).toEqual([['a'], []]);
+  });
+
+  it('reaches the controls in a compatForm, unless they have changed', async () => {
+    const [name, city, address] = [
+      new FormControl(''),
+      new FormControl(''),
+      new FormGroup({ zip: new FormControl('') }),
+    ];
+    const user = TestBed.runInInjectionContext(() => compatForm(signal({ name, city, address, bio: '' })));
+    const errors = { name: ['a'], city: ['b'], 'address.zip': ['c'], bio: ['d'] };
+    expect(
+      await submit(
+        user,
+        refusing(errors, () => city.setValue('new')),
+      ),
+    ).toBe(false);
+    expect([name.errors, city.errors, address.getError('server', 'zip'), messagesOf(user.bio)]).toEqual([
+      { server: 'a' },
+      null,
+      'c',
+      ['d'],
+    ]);
+    expect(
+      user
+        .name()
+        .errors()
+        .map(({ kind }) => kind),
+    ).toEqual(['server']);
+  });
+
+  it('takes a dropped call for no success', async () => {
+    expect(
+      await failure(
+        submit(
+          orderForm(),
+          restAction(() => EMPTY),
+        ),
+      ),
+    ).toEqual(grappaError('aborted'));
   });
 
   it("sends the form's value, and rejects with any other failure", async () => {
@@ -157,4 +295,17 @@ describe('restAction', () => {
     ).rejects.toBe(outage);
     expect([sent, order().valid()]).toEqual([['1'], true]);
   });
+});
+
+it('ErrorFormat says once how the failures of an API are read, also where the app wraps them', async () => {
+  const { api, mock } = onMock([ErrorFormat((body) => body.bad && [{ path: [body.bad], message: 'own' }])]);
+  mock
+    .onPost()
+    .replyOnce(409, { bad: 'title' })
+    .onPost()
+    .replyOnce(400, { title: ['built in'] });
+  const [own, builtIn] = [await failure(api.post({})), await failure(api.post({}))];
+  const messages = [own, { cause: own }, builtIn].map((error) => fieldErrors(error)[0].message);
+  expect(messages).toEqual(['own', 'own', 'built in']);
+  expect(fieldErrors(new HttpErrorResponse({ status: 409, error: { bad: 'title' } }))).toEqual([]);
 });

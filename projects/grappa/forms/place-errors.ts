@@ -1,39 +1,73 @@
+import { keyOf } from 'ngx-grappa/internal';
 import { FieldError } from './field-errors';
+import { childrenOf, FormNode, valueOf } from './form-node';
 
-/** A form of either kind, as a tree. */
-export interface FormTree<Node> {
-  /** Gives nothing for a field that holds one value, even if that is a list or an object. */
-  namesOf(node: Node): readonly string[] | undefined;
-  childOf(node: Node, name: string): Node | undefined;
-  /** A disabled field shows no error. */
-  showsErrors(node: Node): boolean;
+/** A message, and the field that it is about. */
+export interface Placed {
+  /** It is the form itself if the message names no field of it. */
+  readonly field: FormNode;
+  readonly message: string;
+  /** The message for where its field cannot show it, with the name that the server gave. */
+  readonly withName: string;
 }
 
-/** Gives the messages for each field. One that has no field goes to the form, with the name that the server gave. */
-export function placeErrors<Node>(
-  errors: readonly FieldError[],
-  form: Node,
-  tree: FormTree<Node>,
-): Map<Node, string[]> {
-  const placed = new Map<Node, string[]>();
-  for (const { path, message } of errors) {
-    const field = find(form, path.map(String), tree);
-    const isShown = field !== undefined && (field === form || tree.showsErrors(field));
-    const node = isShown ? field : form;
-    const namesItself = message.toLowerCase().includes(`${path.at(-1)}`.toLowerCase());
-    const text = isShown || namesItself ? message : `${path.join('.')}: ${message}`;
-    if (!placed.has(node)) placed.set(node, []);
-    placed.get(node)!.push(text);
+/** A field, and the value that it had when the form was sent. */
+interface Visit {
+  readonly field: FormNode;
+  readonly sent: unknown;
+}
+
+type Children = ReturnType<typeof childrenOf>;
+
+/**
+ * Finds the field of each message. It leaves out those about a field that the user has changed since.
+ *
+ * @param sent the form's value when it was sent, if that is known.
+ */
+export function placeErrors(errors: readonly FieldError[], form: FormNode, sent: unknown): Placed[] {
+  // A long list may have an error in each row.
+  const [children, edits] = [new Map<FormNode, Children>(), new Map<FormNode, boolean>()];
+  const childrenOnce = (node: FormNode): Children => once(children, node, () => childrenOf(node));
+  return errors.flatMap(({ path, message }) => {
+    const found = find({ field: form, sent }, path.map(String), childrenOnce);
+    const { field, sent: value } = found ?? { field: form, sent };
+    if (once(edits, field, () => isEdited(field, value))) return [];
+    const namesItself = !path.length || message.toLowerCase().includes(`${path.at(-1)}`.toLowerCase());
+    const withName = namesItself ? message : `${path.join('.')}: ${message}`;
+    return { field, message: found ? message : withName, withName };
+  });
+}
+
+function once<T>(known: Map<FormNode, T>, node: FormNode, compute: () => T): T {
+  if (!known.has(node)) known.set(node, compute());
+  return known.get(node)!;
+}
+
+/** A step that is no field, such as the name of a parameter or the tag of a union, is skipped unless it is the last. */
+function find(form: Visit, path: readonly string[], childrenIn: typeof childrenOf): Visit | undefined {
+  let visit = form;
+  for (const [index, step] of path.entries()) {
+    const children = childrenIn(visit.field);
+    if (!children) break;
+    const alike = children.has(step) ? [step] : [...children.keys()].filter((name) => plain(name) === plain(step));
+    if (alike.length === 1) visit = { field: children.get(alike[0])!, sent: partOf(visit.sent, alike[0]) };
+    // A number names a row, and no other row will do.
+    else if (alike.length || index === path.length - 1 || /^\d+$/.test(step)) return undefined;
   }
-  return placed;
+  return visit;
 }
 
-function find<Node>(node: Node, path: readonly string[], tree: FormTree<Node>): Node | undefined {
-  const names = tree.namesOf(node);
-  if (!path.length || !names) return node;
-  const alike = names.includes(path[0]) ? [path[0]] : names.filter((name) => plain(name) === plain(path[0]));
-  const child = alike.length === 1 ? tree.childOf(node, alike[0]) : undefined;
-  return child && find(child, path.slice(1), tree);
+/** What was not sent, as the value of a disabled control, cannot have changed. */
+function isEdited(field: FormNode, sent: unknown): boolean {
+  if (sent === undefined) return false;
+  const children = childrenOf(field);
+  if (!children) return keyOf(valueOf(field)) !== keyOf(sent);
+  if (Array.isArray(sent) && sent.length !== children.size) return true;
+  return [...children].some(([name, child]) => isEdited(child, partOf(sent, name)));
+}
+
+function partOf(value: unknown, name: string): unknown {
+  return Object.hasOwn(Object(value), name) ? (value as Record<string, unknown>)[name] : undefined;
 }
 
 /** `ZipCode`, `zip_code` and `zip-code` all give `zipcode`. */

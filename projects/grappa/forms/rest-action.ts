@@ -1,36 +1,12 @@
-import { isObservable, lastValueFrom, Observable } from 'rxjs';
+import { GrappaError } from 'ngx-grappa';
+import { isObservable, lastValueFrom, Observable, throwIfEmpty } from 'rxjs';
+import { endSubmitting, ServerError, unseenError } from './angular-internals';
 import { FieldErrorOptions, fieldErrors } from './field-errors';
-import { FormTree, placeErrors } from './place-errors';
-
-// `@angular/forms/signals` is not imported, so that this entry point also compiles on an Angular without it.
-
-interface FieldState {
-  value(): unknown;
-  disabled(): boolean;
-  hidden(): boolean;
-  readonly(): boolean;
-}
-
-type Field = (() => FieldState) & { readonly [name: string]: Field | undefined };
-
-interface ServerError {
-  readonly kind: 'server';
-  readonly message: string;
-  readonly fieldTree: never;
-}
+import { Field, snapshotOf, unwrapped } from './form-node';
+import { placeErrors } from './place-errors';
+import { showErrors } from './show-errors';
 
 type Action<Value> = (form: () => { value(): Value }) => Promise<ServerError[] | undefined>;
-
-const TREE: FormTree<Field> = {
-  namesOf: (field) => {
-    const value = field().value();
-    return typeof value === 'object' && value && !(value instanceof Date || value instanceof Blob)
-      ? Object.keys(value)
-      : undefined;
-  },
-  childOf: (field, name) => field[name],
-  showsErrors: (field) => !field().disabled() && !field().hidden() && !field().readonly(),
-};
 
 /**
  * Makes the action of a signal form's `submit`. The server's validation errors go to their fields with the kind
@@ -43,17 +19,24 @@ export function restAction<Value>(
   send: (value: Value) => Observable<unknown> | PromiseLike<unknown>,
   options?: FieldErrorOptions,
 ): Action<Value> & { readonly action: Action<Value> } {
+  if (typeof send !== 'function') {
+    throw new GrappaError('declaration', 'restAction needs a function. Write (value) => this.endpoint(value).');
+  }
+  const dropped = (): Error => new GrappaError('aborted', 'restAction: the call was dropped.');
   const action: Action<Value> = async (form) => {
+    const root = unwrapped(form as Field);
+    const sent = snapshotOf(root);
     try {
       const result = send(form().value());
-      await (isObservable(result) ? lastValueFrom(result, { defaultValue: undefined }) : result);
+      await (isObservable(result) ? lastValueFrom(result.pipe(throwIfEmpty(dropped))) : result);
+      showErrors(root, []);
       return undefined;
     } catch (error) {
-      const placed = placeErrors(fieldErrors(error, options), form as unknown as Field, TREE);
-      if (!placed.size) throw error;
-      return [...placed].flatMap(([field, messages]) =>
-        messages.map((message): ServerError => ({ kind: 'server', message, fieldTree: field as never })),
-      );
+      const errors = fieldErrors(error, options);
+      if (!errors.length) throw error;
+      endSubmitting(form as Field);
+      showErrors(root, placeErrors(errors, root, sent));
+      return [unseenError()];
     }
   };
   // `submit` takes an action or options with one, and the compiler learns `Value` from whichever it tries first.

@@ -18,9 +18,10 @@ export class ReactiveSignUp {
   protected readonly outcome = signal('');
 
   protected save(): void {
-    this.api.create(this.form.getRawValue()).subscribe({
+    const sent = this.form.getRawValue();
+    this.api.create(sent).subscribe({
       next: () => this.outcome.set('Signed up.'),
-      error: (error) => this.outcome.set(setServerErrors(this.form, error) ? '' : 'That did not work.'),
+      error: (error) => this.outcome.set(setServerErrors(this.form, error, { sent }) ? '' : 'That did not work.'),
     });
   }
 }
