@@ -53,8 +53,9 @@ export class KeepAlive {
 
   /** XHR has no `keepalive`, and nor has the fetch backend before Angular 20. */
   private keepingAlive(backend: HttpHandler, send: Send): Send {
-    if (!isStockBackend(backend) || !(isXhrBackend(backend) || fetchOf(backend)) || typeof fetch === 'undefined')
+    if (!isStockBackend(backend) || !(isXhrBackend(backend) || fetchOf(backend)) || typeof fetch === 'undefined') {
       return send;
+    }
     const byFetch = runInInjectionContext(this.injector, () => withFetchInit(new FetchBackend(), { keepalive: true }));
     return (request) => (request.context.has(KEPT_ALIVE) ? byFetch.handle(request) : send(request));
   }

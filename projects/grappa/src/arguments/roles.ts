@@ -71,8 +71,9 @@ export function rolesOf(
   if (count > 1 && args[count - 1] == null) {
     let given = count - 1;
     while (given >= 0 && args[given] == null) given--;
-    if (given >= 0 && goesNowhere(given, roles, args, clues))
+    if (given >= 0 && goesNowhere(given, roles, args, clues)) {
       return rolesOf(signature, urlPlan, call, clues, given + 1);
+    }
   }
   // If an argument has no role and the call looks like a callback's, only the first argument was meant.
   const isCallback =

@@ -64,12 +64,13 @@ export class ParameterBinder implements Binder {
       if (role !== 'Url') continue;
       const link = toText(value, 'url');
       const overruled = isWrite && overruledBy(link, Object.fromEntries(pairsOf(this.withRole('Query'), args)));
-      if (overruled)
+      if (overruled) {
         fail(
           'argument',
           `the link has its own "${overruled}".`,
           ngDevMode && 'Leave the argument out, or change the link.',
         );
+      }
       target = followLink(link, base, toRecord(params));
     }
     return target;
