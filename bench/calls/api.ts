@@ -10,4 +10,5 @@ export interface Page {
 export interface Api {
   find(id: number): Observable<unknown>;
   posts(id: number, query: { page: number; q: string }): Observable<unknown>;
+  save(id: number, user: object): Observable<unknown>;
 }

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { HttpBackend, HttpClient, HttpEvent, HttpRequest, HttpResponse, provideHttpClient } from '@angular/common/http';
 import { importProvidersFrom } from '@angular/core';
 import { GrappaModule } from '@elemental-concept/grappa';
-import { AfterRequest, BeforeRequest, GET, RestClient, type RestRequest } from 'ngx-grappa';
+import { AfterRequest, BeforeRequest, GET, PUT, RestClient, type RestRequest } from 'ngx-grappa';
 import { map, Observable, of } from 'rxjs';
 import { Api, BASE, Page } from './api';
 import { WithGrappa } from './with-grappa';
@@ -13,7 +13,7 @@ import { measure, median, ratio, Work } from '../measure';
 const backend: HttpBackend = {
   handle(request: HttpRequest<unknown>): Observable<HttpEvent<Page>> {
     const items = `${request.urlWithParams} ${request.headers.keys().map((name) => request.headers.get(name))}`;
-    return of(new HttpResponse({ body: { items } }));
+    return of(new HttpResponse({ body: { items, sent: request.serializeBody() } }));
   },
 };
 
@@ -29,12 +29,17 @@ class ByHand implements Api {
       .get<Page>(`${BASE}/users/${id}/posts`, { params, headers: { 'X-Client': 'web' } })
       .pipe(map((page) => page.items));
   }
+
+  save(id: number, user: object): Observable<unknown> {
+    return this.http.put(`${BASE}/users/${id}`, user);
+  }
 }
 
 @RestClient(BASE)
 class Declared implements Api {
   @GET('/users/{0}') find!: Api['find'];
   @GET('/users/{0}/posts', { query: true }) posts!: Api['posts'];
+  @PUT('/users/{0}') save!: Api['save'];
 
   @BeforeRequest('posts') tag(request: RestRequest): void {
     request.headers['X-Client'] = 'web';
@@ -44,6 +49,9 @@ class Declared implements Api {
     return page.pipe(map(({ items }) => items));
   }
 }
+
+const rowOf = (id: number): object => ({ id, name: `User ${id}`, tags: ['a', 'b'] });
+const ROWS = Array.from({ length: 1000 }, (_, id) => rowOf(id));
 
 export async function run(): Promise<void> {
   const { injector } = await startApp(
@@ -56,6 +64,8 @@ export async function run(): Promise<void> {
   const calls: Record<string, (api: Api, id: number) => Observable<unknown>> = {
     'GET /users/{0}': (api, id) => api.find(id),
     'with a query and two filters': (api, id) => api.posts(id, { page: 2, q: 'rest' }),
+    'PUT /users/{0}': (api, id) => api.save(id, rowOf(id)),
+    'with 1,000 rows as its body': (api, id) => api.save(id, ROWS),
   };
 
   const rows: Record<string, object> = {};

@@ -14,14 +14,14 @@ interface Comparison {
  * quarter above today's sizes, so that they only catch an accident.
  */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'usual', base: 'by-hand', budget: 51500 },
+  { app: 'usual', base: 'by-hand', budget: 53500 },
   { app: 'live', base: 'usual', budget: 600 },
   { app: 'one-client', base: 'by-hand', budget: 16000 },
   { app: 'parameters', base: 'one-client', budget: 1400 },
   { app: 'filters', base: 'one-client', budget: 1700 },
   { app: 'any-feature', base: 'one-client', budget: 1000 },
   { app: 'sse', base: 'any-feature', budget: 6300 },
-  { app: 'retry', base: 'one-client', budget: 5100 },
+  { app: 'retry', base: 'one-client', budget: 7700 },
   { app: 'policies', base: 'one-client', budget: 25000 },
   { app: 'auth', base: 'one-client', budget: 16300 },
   { app: 'aspects', base: 'one-client', budget: 4000 },

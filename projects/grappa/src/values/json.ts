@@ -13,7 +13,8 @@ declare const ngDevMode: boolean;
 export function toJsonData(body: unknown): unknown {
   let hasCollection = false;
   const replacer = function (this: Values, key: string, value: unknown): unknown {
-    if (!isObject(value) && !isFunction(value)) return value;
+    const isPlain = isObject(value) ? isData(value) && !(Symbol.toStringTag in value) : !isFunction(value);
+    if (isPlain) return value;
     // A model may hold a signal or an Observable for its view, beside its data.
     const isMeant = !isWrapper(value) || isData(this);
     if (isBinary(value) || (isMeant && isLost(value))) refuseLoss({ key, value });
