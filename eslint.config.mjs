@@ -166,7 +166,7 @@ export default defineConfig(
     },
   },
   { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/mock') },
-  { files: ['projects/grappa/internal/**/*.ts'], ignores: TESTS, rules: mayImport() },
+  { files: ['projects/grappa/internal/**/*.ts'], ignores: TESTS, rules: mayImport('/errors') },
   {
     files: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': 'off', '@typescript-eslint/no-explicit-any': 'off' },

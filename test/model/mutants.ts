@@ -36,7 +36,7 @@ export const MUTANTS: readonly Mutant[] = [
   ['An answer from during a write is held back', 'signals/query/patched-data.ts', 'if (!isInDoubt || !isShowing) ', ''],
   ['A background reload waits for optimistic writes', QUERY, 'due?.isBackground && data.hasPending', 'false && data.hasPending'],
   ['The order of keys counts', 'signals/query/share-parts.ts', 'isSame &&= isInPlace && ', 'isSame &&= '],
-  ['A later write ends the retries', 'internal/http/write-order.ts', 'write.overtaken.next();', ''],
+  ['A later write ends the retries', 'internal/http/write-order.ts', 'write.overtaken.next(method);', ''],
   ['A later write ends a replay', 'auth/exchange/auth-exchange.ts', ' && !this.write?.laterWrites', ''],
   ["A write's lane is its URL", 'policies/pace/write-pacing.ts', 'write.lane ?? request.urlWithParams', 'write.lane'],
   ['An inherited Fallback leaves a write alone', 'policies/fallback.ts', 'if (isAboveMember(site) &&', 'if (false &&'],

@@ -114,11 +114,10 @@ async function always(check: (outcome: Awaited<ReturnType<typeof play>>, setup: 
 }
 
 describe('through any order of writes, answers, faults and expiries', () => {
-  it('of the writes to one URL that were sent one after another, the server ends with the last that it has applied', () =>
+  it('of the writes to one URL that were made one after another, the server ends with the last that it has applied', () =>
     always(({ sent }) => {
-      const firstSent = (call: number) => sent.findIndex((one) => one.call === call);
       for (const url of ['/notes/0', '/notes/1']) {
-        const applied = sent.filter((one) => one.url === url && one.isApplied).map(({ call }) => firstSent(call));
+        const applied = sent.filter((one) => one.url === url && one.isApplied).map(({ call }) => call);
         expect(applied).toEqual([...applied].sort((a, b) => a - b));
       }
       return sent.length - new Set(sent.map(({ call }) => call)).size;
@@ -132,7 +131,7 @@ describe('through any order of writes, answers, faults and expiries', () => {
           expect([values, sent.some((one) => one.call === call && one.status === 200)]).toEqual([['saved'], true]);
         } else if (done) {
           // Only pacing ends a call without a value, and only for another write to its URL.
-          const rivals = calls.filter((other) => other.note === note && other.member === 'save');
+          const rivals = calls.filter((other) => other.note === note);
           expect([pacing.length > 0, member, rivals.length > 1]).toEqual([true, 'save', true]);
         }
       });

@@ -177,6 +177,12 @@ const BODIES: [name: string, status: number, body: unknown, found: unknown[][]][
     { errors: [{ value: 'secret', msg: 'a', param: 'items[0].zip', location: 'body' }] },
     [['items', 0, 'zip', 'a']],
   ],
+  [
+    'Fastify, with another validator',
+    400,
+    { code: 'FST_ERR_VALIDATION', message: 'body/name Text must be long' },
+    [['name', 'Text must be long']],
+  ],
   ['Django REST framework, for a list', 400, ['a', { zip: ['b'] }], [['a'], [1, 'zip', 'b']]],
   [
     'FastAPI',

@@ -266,6 +266,18 @@ describe('restAction', () => {
     ).toEqual(['server']);
   });
 
+  it('saves after the row with an error was removed', async () => {
+    const order = orderForm();
+    await submit(order, refusing({ 'items.1.count': ['a'] }));
+    order.items().value.update((items) => items.slice(0, 1));
+    expect(
+      await submit(
+        order,
+        restAction(() => of(null)),
+      ),
+    ).toBe(true);
+  });
+
   it('takes a dropped call for no success', async () => {
     expect(
       await failure(

@@ -160,6 +160,22 @@ describe('a replay after a token refresh', () => {
     expect([older.error.status, newer.values, sent()]).toEqual([401, ['ok'], ['1 slow', '1 new', '1 new']]);
   });
 
+  it('nor does a retry that has waited for that refresh', async () => {
+    const auth = provideAuth({ refresh: () => timer(200).pipe(map(() => ({ accessToken: 'second' }))) });
+    const { api, mock, sent } = setUp(Notes, auth, provideGrappa({ use: [Authenticate()] }));
+    TestBed.inject(AuthSession).set({ accessToken: 'first' });
+    mock.onPut().replyOnce(503).onPut().replyOnce(401).onPut().reply(200, 'ok');
+    const older = watch(api.save(1, 'old'));
+    watch(api.save(2, 'other'));
+    await pass(10);
+    watch(api.save(1, 'new'));
+    await pass(1000);
+    expect([older.error, sent().filter((line) => line.startsWith('1'))]).toEqual([
+      grappaError('aborted'),
+      ['1 old', '1 new'],
+    ]);
+  });
+
   it('sends both writes again, in order, if both were refused', async () => {
     const { api, sent } = signedIn();
     const both = [watch(api.save(1, 'old')), watch(api.save(1, 'new'))];
@@ -300,6 +316,19 @@ describe('a paced write', () => {
       editor.destroy();
       await pass(100);
       expect([sent(), call.values]).toEqual([['1 a'], ['ok']]);
+    });
+
+    it.each([
+      ['PUT', ['1 later'], []],
+      ['DELETE', ['1 later'], []],
+      ['PATCH', ['1 waiting', '1 later'], ['ok']],
+    ])('never goes after a later %s of another service to its URL', async (method, expected, values) => {
+      const { api, mock, sent } = paced(Debounce(5000));
+      mock.onAny().reply(200, 'ok');
+      const waiting = watch(api.save(1, 'waiting'));
+      watch(TestBed.inject(HttpClient).request(method, '/api/notes/1', { body: 'later' }));
+      await pass(10_000);
+      expect([sent(), waiting.values, waiting.done]).toEqual([expected, values, true]);
     });
 
     it('is cancelled by unsubscribing', async () => {

@@ -23,9 +23,9 @@ export function ofNest(error: unknown, outer: Path = []): Found[] {
 /** Reads `body/items/0 must have required property 'zip', body/title must be string`. */
 export function ofFastify(message: string): Found[] {
   return message.split(/, (?=(?:body|querystring|params|headers)[/ ])/).flatMap((sentence) => {
-    const { index } = / must | should /.exec(sentence) ?? { index: sentence.indexOf(' ') };
-    const pointer = /^(?:body|querystring|params|headers)(\/.*)?$/s.exec(sentence.slice(0, index));
-    return pointer ? ofAjv(pointer[1] ?? '', sentence.slice(index + 1)) : at([], sentence);
+    const [, pointer = '', text = sentence] =
+      /^(?:body|querystring|params|headers)(\/\S*)? (.*)$/s.exec(sentence) ?? [];
+    return ofAjv(pointer, text);
   });
 }
 

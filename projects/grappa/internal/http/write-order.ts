@@ -1,19 +1,21 @@
 import { HttpClient, HttpContextToken, HttpErrorResponse, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { Observable, ReplaySubject, tap } from 'rxjs';
+import { GrappaError } from 'ngx-grappa/errors';
+import { Observable, ReplaySubject, tap, throwError } from 'rxjs';
 import { Ambient } from '../ambient';
 import { addInterceptor, Place } from '../angular-internals';
 import { WATCHER_SLOT } from '../hooks/watcher-slot';
 import { tick } from '../time';
 import { isSafe } from './http-syntax';
 
-/** A write that may be sent again, by a retry or after a token refresh. */
+/** A write that may be sent later or again: after a wait, by a retry or after a token refresh. */
 export class RepeatableWrite {
   readonly startedAt = tick();
-  /** Emits once a later write has been sent to its URL. Sending this one again would undo that. */
-  readonly overtaken = new ReplaySubject<void>(1);
+  /** Emits the method of each later write to its URL, just before that is sent. Sending this one after it would undo it. */
+  readonly overtaken = new ReplaySubject<string>(1);
   /** How many of those the server may have applied. One that is refused for its token waits for the same refresh. */
   laterWrites = 0;
+  isSent = false;
   readonly urls = new Set<string>();
 }
 
@@ -38,7 +40,7 @@ class WriteOrder {
     addInterceptor(http, this.intercept, Place.First);
   }
 
-  /** Follows a declared call while `send` is subscribed to. `Retry` and `Authenticate` get the same write. */
+  /** Follows a declared call while `send` is subscribed to. All its features get the same write. */
   follow<T>({ context }: HttpRequest<unknown>, send: (write: RepeatableWrite) => Observable<T>): Observable<T> {
     return new Observable((subscriber) => {
       if (context.has(REPEATABLE)) return send(context.get(REPEATABLE)!).subscribe(subscriber);
@@ -52,6 +54,13 @@ class WriteOrder {
     });
   }
 
+  /** From now on, the write hears of the later ones to this URL. A POST adds to what is there, so it has no need to. */
+  listen(write: RepeatableWrite, { method, urlWithParams: url }: HttpRequest<unknown>): void {
+    if (method === 'POST') return;
+    write.urls.add(url);
+    this.byUrl.set(url, (this.byUrl.get(url) ?? new Set<RepeatableWrite>()).add(write));
+  }
+
   end(write: RepeatableWrite): void {
     for (const url of write.urls) {
       const writes = this.byUrl.get(url);
@@ -63,18 +72,22 @@ class WriteOrder {
     const { method, urlWithParams: url, context } = request;
     if (isSafe(method)) return next(request);
     const own = context.has(REPEATABLE) ? context.get(REPEATABLE) : this.ofMethod.current;
-    const writes = this.byUrl.get(url) ?? new Set();
-    const earlier = [...writes].filter(({ startedAt }) => !own || startedAt < own.startedAt);
-    // A POST adds to what is there, so its order does not matter.
-    if (own && method !== 'POST') {
-      own.urls.add(url);
-      this.byUrl.set(url, writes.add(own));
+    // Its next attempt was decided on before the later write went, and has then waited for a token.
+    if (own?.isSent && own.laterWrites) {
+      return throwError(
+        () => new GrappaError('aborted', `A ${method} was not sent again, as a later write has replaced it.`),
+      );
+    }
+    const earlier = [...(this.byUrl.get(url) ?? [])].filter(({ startedAt }) => !own || startedAt < own.startedAt);
+    if (own) {
+      own.isSent = true;
+      this.listen(own, request);
     }
     if (!earlier.length) return next(request);
 
     for (const write of earlier) {
       write.laterWrites++;
-      write.overtaken.next();
+      write.overtaken.next(method);
     }
     const takeBack = (error: HttpErrorResponse | undefined): void => {
       if (error?.status === 401) for (const write of earlier) write.laterWrites--;

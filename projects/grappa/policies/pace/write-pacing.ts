@@ -1,8 +1,8 @@
 import { HttpInterceptorFn } from '@angular/common/http';
 import { DestroyRef, EnvironmentInjector, inject } from '@angular/core';
 import { CallRecord, FeatureSite, GrappaError, recordOf } from 'ngx-grappa';
-import { isDestroyed, Users } from 'ngx-grappa/internal';
-import { EMPTY, filter, map, merge, Observable, take, takeUntil, tap, toArray } from 'rxjs';
+import { injectWriteOrder, isDestroyed, RepeatableWrite, Users } from 'ngx-grappa/internal';
+import { EMPTY, filter, map, merge, Observable, race, take, takeUntil, tap, toArray } from 'rxjs';
 import { Gate, Lanes } from './gates';
 import { KeepAlive } from './keep-alive';
 import { PacedWrite } from './paced-write';
@@ -34,13 +34,22 @@ export class WritePacing {
   readonly intercept: HttpInterceptorFn = (request, next) => {
     const write = this.writes.get(recordOf(request));
     if (!write) return next(request);
-    return write.pass(
-      (source) => this.enter(write, write.lane ?? request.urlWithParams, source),
-      () => (write.isHurried ? this.keepAlive.send(request, this.site.ɵhttp, next) : next(request)),
-    );
+    const order = injectWriteOrder();
+    return order.follow(request, (inOrder) => {
+      order.listen(inOrder, request);
+      return write.pass(
+        (source) => this.enter(write, write.lane ?? request.urlWithParams, source, inOrder),
+        () => (write.isHurried ? this.keepAlive.send(request, this.site.ɵhttp, next) : next(request)),
+      );
+    });
   };
 
-  private enter(write: PacedWrite, lane: unknown, source: Observable<unknown>): Observable<unknown> {
+  private enter(
+    write: PacedWrite,
+    lane: unknown,
+    source: Observable<unknown>,
+    inOrder: RepeatableWrite,
+  ): Observable<unknown> {
     const { approaching } = this.lanes;
     for (const earlier of approaching) {
       if (earlier === write) break;
@@ -48,7 +57,13 @@ export class WritePacing {
     }
     approaching.delete(write);
     if (write.overtakenIn.has(lane)) return EMPTY;
-    return this.gate(this.lanes, lane, source, { track: (wait) => this.waitOut(wait, write) });
+
+    // Another endpoint may write to the URL meanwhile. A PUT or a DELETE replaces this write, and any other has to follow it.
+    const later = inOrder.overtaken.pipe(filter(() => !inOrder.isSent));
+    const replaced = later.pipe(filter((method) => method === 'PUT' || method === 'DELETE'));
+    const track = (wait: Observable<unknown>): Observable<unknown> =>
+      this.waitOut(race(wait, later.pipe(take(1))), write);
+    return this.gate(this.lanes, lane, source, { track }).pipe(takeUntil(replaced));
   }
 
   /** Emits when the wait is over, or else when the page or the client ends. An app that has ended can send nothing. */

@@ -3,8 +3,9 @@ import { hasRole } from '../arguments/roles';
 import { optionFunctions } from '../contract/place';
 import { fail } from '../errors/fail';
 import { needsValue } from '../template/operators';
-import { isNested, isRecord, Values } from '../values/kind';
+import { isFunction, isNested, isRecord, Values } from '../values/kind';
 import { findPart, isLost, isWrapper, refuseLoss } from '../values/loss';
+import { toRecord } from '../values/record';
 import { simplify } from '../values/simplify';
 import { refuseUnsafeIntegers } from '../values/unsafe-integer';
 import { Draft, READING } from './draft/draft';
@@ -22,13 +23,14 @@ export function checkWrite(plan: Plan, request: Draft, reading: RolesOfCall): vo
   const wrapper = args.findIndex((arg, index) => arg !== body && isWrapper(arg) && hasRole(index, roles, args));
   if (wrapper >= 0) refuseLoss({ key: '', value: args[wrapper] }, `argument ${wrapper}`);
 
-  const optional = urlPlan.variables.filter(({ required }) => !required).map(({ name }) => name);
-  const filters = { ...request[READING]?.bound.params };
-  for (const name of optional) filters[name] = roles.variables[name];
-  if (Object.keys(params).length || optional.length || roles.query !== undefined) {
-    refuseLoss(findPart([params, filters, args[roles.query ?? -1]], isLost), 'the query');
-    refuseUnsafeIntegers([params, filters]);
-    if (!namesOneItem(reading)) refuseEmptyFilter(filters);
+  const optional = urlPlan.variables.filter(({ required }) => !required);
+  if (optional.length || Object.keys(params).length || roles.query !== undefined) {
+    const variables = Object.fromEntries(optional.map(({ name }) => [name, roles.variables[name]]));
+    refuseLoss(findPart([params, variables, args[roles.query ?? -1]], isLost), 'the query');
+    refuseUnsafeIntegers([params, variables]);
+    // A parameter that each call has, such as an API key, is no filter. Only what the arguments give surely is one.
+    const givenParams = namesOneItem(reading) ? [] : [request[READING]?.bound.params, withoutConstants(plan, params)];
+    for (const given of givenParams) refuseEmptyFilter(plan, [given ?? {}, variables]);
   }
   // With Fields, an OpenAPI document has asked for that form.
   if (!plan.signature.binder?.unplaced) refuseRecordInPath(reading);
@@ -72,10 +74,20 @@ function namesOneItem({ urlPlan: { path } }: RolesOfCall): boolean {
   return typeof last === 'object' && needsValue(last.operator);
 }
 
+/** What is left comes from the arguments, an option function or a before-filter. */
+function withoutConstants({ places }: Plan, params: Values): Values {
+  const constants = places.flatMap(({ options }) =>
+    isFunction(options.params) ? [] : Object.keys(toRecord(options.params)),
+  );
+  return Object.fromEntries(Object.entries(params).filter(([name]) => !constants.includes(name)));
+}
+
 /** An empty list has no form in a URL, and a write without its filter may mean "all". */
-function refuseEmptyFilter(filters: Values): void {
+function refuseEmptyFilter({ options }: Plan, filters: readonly Values[]): void {
   const empty = findPart(filters, (part) => Array.isArray(part) && part.every((item) => item == null));
-  if (!empty || toPairs(filters).length) return;
+  if (!empty || filters.some((some) => toPairs(some).length)) return;
+  // The app's own encoder may have a form for it.
+  if (empty.key in filters[0] && options.serializeQuery?.({ [empty.key]: [] })) return;
   fail(
     'argument',
     `"${empty.key}" is an empty list, so the write would go without any filter.`,
