@@ -38,6 +38,7 @@ export const MUTANTS: readonly Mutant[] = [
   ['The order of keys counts', 'signals/query/share-parts.ts', 'isSame &&= isInPlace && ', 'isSame &&= '],
   ['A later write ends the retries', 'internal/http/write-order.ts', 'write.overtaken.next(method);', ''],
   ['A later write ends a replay', 'auth/exchange/auth-exchange.ts', ' && !this.write?.laterWrites', ''],
+  ['A later PUT drops a write that waits', 'policies/pace/write-pacing.ts', '.pipe(takeUntil(replaced))', ''],
   ["A write's lane is its URL", 'policies/pace/write-pacing.ts', 'write.lane ?? request.urlWithParams', 'write.lane'],
   ['An inherited Fallback leaves a write alone', 'policies/fallback.ts', 'if (isAboveMember(site) &&', 'if (false &&'],
   ['Cookies go to the listed origins alone', 'auth/cookies/page-request.ts', ' && isAtOriginOf(request.url, [url, ...origins], url)', ''],
