@@ -31,7 +31,7 @@ export const MUTANTS: readonly Mutant[] = [
   ['A reload that keeps causing its write stops', QUERY, '!write || !this.host.isLoop(write)', 'true'],
   ['A request that hangs holds nobody up', SERVE, 'if (keep === undefined) return Infinity;', 'return Infinity;'],
   ['A piped call follows the other readers', REQUEST, 'if (isNews && this.isShared) entry.tellOfAnswer(answer);', ''],
-  ['A new reader asks again after a failure', QUERY, ' && !entry.asksServer && !this.failure', ' && !entry.asksServer'],
+  ['A new reader asks again after a failure', QUERY, 'asksServer = !!this.failure,', 'asksServer = false,'],
   ['A patch reaches a later query', 'signals/query/queries.ts', 'if (count || !id) return;', 'return;'],
   ['An answer from during a write is held back', 'signals/query/patched-data.ts', 'if (!isInDoubt || !isShowing) ', ''],
   ['A background reload waits for optimistic writes', QUERY, 'due?.isBackground && data.hasPending', 'false && data.hasPending'],

@@ -318,6 +318,9 @@ describe('a live value', () => {
     await answer({ bob: { n: 1 }, ann: { n: 1 }, rows: [0, { b: 2, a: 1 }] });
     expect(JSON.stringify(scores.value())).toBe('{"bob":{"n":1},"ann":{"n":1},"rows":[0,{"b":2,"a":1}]}');
     expect(scores.value().ann).toBe(ann);
+    scores.reload();
+    await answer({ rows: [0, { b: 2, a: 1 }], ann: { n: 1 }, bob: { n: 1 } });
+    expect(Object.keys(scores.value())).toEqual(['rows', 'ann', 'bob']);
   });
 });
 
