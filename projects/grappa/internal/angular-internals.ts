@@ -1,4 +1,5 @@
 import {
+  FetchBackend,
   HttpClient,
   HttpContext,
   HttpHandler,
@@ -7,7 +8,7 @@ import {
   withInterceptors,
   ɵwithHttpTransferCache,
 } from '@angular/common/http';
-import { inject, Injector, ValueProvider } from '@angular/core';
+import { inject, Injector, runInInjectionContext, ValueProvider } from '@angular/core';
 
 // Nothing public adds an interceptor to a client that exists, or puts another backend under its interceptors. So this
 // file relies on how HttpClient works inside. e2e/cells and the consumer apps guard it on each supported major.
@@ -98,8 +99,9 @@ export function isStockBackend(backend: HttpHandler): boolean {
   return prototypesOf(backend).filter((one) => Object.hasOwn(one, 'handle')).length === 1;
 }
 
-/** Makes a fetch backend add these options to each request. Before Angular 20.1 a request cannot carry them. */
-export function withFetchInit(backend: HttpHandler, added: RequestInit): HttpHandler {
+/** Makes a fetch backend that adds these options to each request. Before Angular 20.1 a request cannot carry them. */
+export function createFetchBackend(injector: Injector, added: RequestInit = {}): HttpHandler {
+  const backend = runInInjectionContext(injector, () => new FetchBackend());
   const send = fetchOf(backend)!;
   const fetchImpl: typeof fetch = (url, init) => send(url, { ...init, ...added });
   return Object.assign(backend, { fetchImpl });

@@ -5,6 +5,7 @@ export {
   backendOf,
   belowSubclass,
   chainInjectorsOf,
+  createFetchBackend,
   decorateBackend,
   fetchOf,
   injectTransferOptions,
@@ -12,7 +13,6 @@ export {
   isXhrBackend,
   Place,
   withBackend,
-  withFetchInit,
   withOwnBackend,
 } from './angular-internals';
 export {

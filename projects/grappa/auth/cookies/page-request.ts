@@ -1,8 +1,8 @@
-import { FetchBackend, HttpClient, HttpHandlerFn, HttpRequest, HttpResponseBase } from '@angular/common/http';
+import { HttpClient, HttpHandlerFn, HttpRequest, HttpResponseBase } from '@angular/common/http';
 import * as core from '@angular/core';
-import { inject, Injectable, Injector, PLATFORM_ID, ProviderToken, runInInjectionContext } from '@angular/core';
+import { inject, Injectable, Injector, PLATFORM_ID, ProviderToken } from '@angular/core';
 import { GrappaError } from 'ngx-grappa';
-import { decorateBackend, isAtOriginOf, isStockBackend, isXhrBackend } from 'ngx-grappa/internal';
+import { createFetchBackend, decorateBackend, isAtOriginOf, isStockBackend, isXhrBackend } from 'ngx-grappa/internal';
 import { tap } from 'rxjs';
 import { Events } from '../exchange/parts';
 
@@ -25,7 +25,7 @@ export class PageRequest {
     if (!this.request) return;
     decorateBackend(http, PageRequest, (backend, send) => {
       if (!isXhrBackend(backend) || !isStockBackend(backend)) return send;
-      const byFetch = runInInjectionContext(this.injector, () => new FetchBackend());
+      const byFetch = createFetchBackend(this.injector);
       return (request) => (request.headers.has('Cookie') ? byFetch.handle(request) : send(request));
     });
   }

@@ -1,14 +1,7 @@
-import {
-  FetchBackend,
-  HttpClient,
-  HttpContextToken,
-  HttpErrorResponse,
-  HttpHandler,
-  HttpRequest,
-} from '@angular/common/http';
-import { inject, Injectable, Injector, PLATFORM_ID, runInInjectionContext } from '@angular/core';
+import { HttpClient, HttpContextToken, HttpErrorResponse, HttpHandler, HttpRequest } from '@angular/common/http';
+import { inject, Injectable, Injector, PLATFORM_ID } from '@angular/core';
 import { catchError } from 'rxjs';
-import { decorateBackend, fetchOf, isStockBackend, isXhrBackend, withFetchInit } from '../angular-internals';
+import { createFetchBackend, decorateBackend, fetchOf, isStockBackend, isXhrBackend } from '../angular-internals';
 import { copyContext } from './copy-context';
 
 type Send = HttpHandler['handle'];
@@ -56,9 +49,7 @@ export class BrowserCache {
   }
 
   private byFetch(request: HttpRequest<unknown>): ReturnType<Send> {
-    this.ownFetch ??= runInInjectionContext(this.injector, () =>
-      withFetchInit(new FetchBackend(), { cache: 'no-cache' }),
-    );
+    this.ownFetch ??= createFetchBackend(this.injector, { cache: 'no-cache' });
     return this.ownFetch.handle(request);
   }
 }

@@ -1,15 +1,7 @@
 import { DOCUMENT } from '@angular/common';
-import {
-  FetchBackend,
-  HttpClient,
-  HttpContextToken,
-  HttpEvent,
-  HttpHandler,
-  HttpHandlerFn,
-  HttpRequest,
-} from '@angular/common/http';
-import { inject, Injectable, Injector, PLATFORM_ID, runInInjectionContext } from '@angular/core';
-import { decorateBackend, fetchOf, isStockBackend, isXhrBackend, withFetchInit } from 'ngx-grappa/internal';
+import { HttpClient, HttpContextToken, HttpEvent, HttpHandler, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { inject, Injectable, Injector, PLATFORM_ID } from '@angular/core';
+import { createFetchBackend, decorateBackend, fetchOf, isStockBackend, isXhrBackend } from 'ngx-grappa/internal';
 import { defer, filter, finalize, fromEvent, merge, NEVER, Observable, startWith } from 'rxjs';
 
 type Send = HttpHandler['handle'];
@@ -56,7 +48,7 @@ export class KeepAlive {
     if (!isStockBackend(backend) || !(isXhrBackend(backend) || fetchOf(backend)) || typeof fetch === 'undefined') {
       return send;
     }
-    const byFetch = runInInjectionContext(this.injector, () => withFetchInit(new FetchBackend(), { keepalive: true }));
+    const byFetch = createFetchBackend(this.injector, { keepalive: true });
     return (request) => (request.context.has(KEPT_ALIVE) ? byFetch.handle(request) : send(request));
   }
 }
