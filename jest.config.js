@@ -14,6 +14,8 @@ module.exports = {
     '^ngx-grappa/(.*)$': '<rootDir>/projects/grappa/$1/index.ts',
     '^@test/(.*)$': '<rootDir>/test/$1.ts',
   },
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: '100%',
   // It only ends a test that hangs, so it is far above what a busy machine needs.
   testTimeout: 180_000,
 };
