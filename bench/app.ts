@@ -1,4 +1,5 @@
 import '@angular/compiler';
+import { PlatformLocation } from '@angular/common';
 import {
   ApplicationConfig,
   ApplicationRef,
@@ -10,10 +11,13 @@ import { createApplication } from '@angular/platform-browser';
 
 const platformRef = platformCore();
 
+// Without an address, Angular's XSRF interceptor would throw and catch an error for each write.
+const PAGE = [
+  { provide: DOCUMENT, useValue: {} },
+  { provide: PlatformLocation, useValue: { href: 'https://app.example.com/' } },
+];
+
 /** An app with no page. The server platform would add its own interceptor to each request, and flatter every ratio. */
 export function startApp(...providers: ApplicationConfig['providers']): Promise<ApplicationRef> {
-  return createApplication(
-    { providers: [{ provide: DOCUMENT, useValue: {} }, provideZonelessChangeDetection(), ...providers] },
-    { platformRef },
-  );
+  return createApplication({ providers: [...PAGE, provideZonelessChangeDetection(), ...providers] }, { platformRef });
 }

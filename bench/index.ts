@@ -7,7 +7,7 @@ const names = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const name of names.length
   ? names
-  : ['calls', 'declare', 'scale', 'mock', 'streams', 'pages', 'live', 'size', 'soak']) {
+  : ['calls', 'features', 'declare', 'scale', 'mock', 'streams', 'pages', 'live', 'size', 'soak']) {
   if (name === 'size') report();
   else if (name === 'profile') profile();
   else runInNode(`bench/${name}`);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { HttpBackend, HttpClient, HttpEvent, HttpRequest, HttpResponse, provideHttpClient } from '@angular/common/http';
 import { importProvidersFrom } from '@angular/core';
 import { GrappaModule } from '@elemental-concept/grappa';
-import { AfterRequest, BeforeRequest, GET, PUT, RestClient, type RestRequest } from 'ngx-grappa';
+import { AfterRequest, BeforeRequest, GET, POST, RestClient, type RestRequest } from 'ngx-grappa';
 import { map, Observable, of } from 'rxjs';
 import { Api, BASE, Page } from './api';
 import { WithGrappa } from './with-grappa';
@@ -31,7 +31,7 @@ class ByHand implements Api {
   }
 
   save(id: number, user: object): Observable<unknown> {
-    return this.http.put(`${BASE}/users/${id}`, user);
+    return this.http.post(`${BASE}/users/${id}`, user);
   }
 }
 
@@ -39,7 +39,7 @@ class ByHand implements Api {
 class Declared implements Api {
   @GET('/users/{0}') find!: Api['find'];
   @GET('/users/{0}/posts', { query: true }) posts!: Api['posts'];
-  @PUT('/users/{0}') save!: Api['save'];
+  @POST('/users/{0}') save!: Api['save'];
 
   @BeforeRequest('posts') tag(request: RestRequest): void {
     request.headers['X-Client'] = 'web';
@@ -64,7 +64,7 @@ export async function run(): Promise<void> {
   const calls: Record<string, (api: Api, id: number) => Observable<unknown>> = {
     'GET /users/{0}': (api, id) => api.find(id),
     'with a query and two filters': (api, id) => api.posts(id, { page: 2, q: 'rest' }),
-    'PUT /users/{0}': (api, id) => api.save(id, rowOf(id)),
+    'POST /users/{0}': (api, id) => api.save(id, rowOf(id)),
     'with 1,000 rows as its body': (api, id) => api.save(id, ROWS),
   };
 

@@ -1,4 +1,4 @@
-import { AfterRequest, BeforeRequest, GET, PUT, RestClient, type RestRequest } from '@elemental-concept/grappa';
+import { AfterRequest, BeforeRequest, GET, POST, RestClient, type RestRequest } from '@elemental-concept/grappa';
 import { map, Observable } from 'rxjs';
 import { Api, BASE, Page } from './api';
 
@@ -6,7 +6,7 @@ import { Api, BASE, Page } from './api';
 export class WithGrappa implements Api {
   @GET('/users/{0}') find!: Api['find'];
   @GET('/users/{0}/posts', { query: true }) posts!: Api['posts'];
-  @PUT('/users/{0}') save!: Api['save'];
+  @POST('/users/{0}') save!: Api['save'];
 
   @BeforeRequest('posts') tag(request: RestRequest): void {
     request.headers['X-Client'] = 'web';
