@@ -4,7 +4,7 @@ import { Component, inject, Injectable, makeStateKey, provideAppInitializer, Tra
 import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
 import { endpoint, GET, provideGrappa, RestClient, Url } from 'ngx-grappa';
-import { Authenticate, provideAuth } from 'ngx-grappa/auth';
+import { Authenticate, inQuery, provideAuth } from 'ngx-grappa/auth';
 import { Observable, take } from 'rxjs';
 
 @Injectable({ providedIn: 'root' })
@@ -40,7 +40,7 @@ export async function render({ origin, token, member, names, own }: Render) {
     provideHttpClient(withFetch()),
     provideClientHydration(),
     provideGrappa({ baseUrl: `${origin}/data` }),
-    provideAuth({ query: 'key', token: () => token }),
+    provideAuth({ query: inQuery('key'), token: () => token }),
     provideAppInitializer(() => {
       if (own) inject(TransferState).set(makeStateKey<string>('own'), own);
       const api = inject(Api);

@@ -2,7 +2,7 @@ import { ApplicationRef, Component, importProvidersFrom, inject, NgZone } from '
 import { bootstrapApplication } from '@angular/platform-browser';
 import { GrappaModule } from 'ngx-grappa';
 import { provideAspects } from 'ngx-grappa/aspects';
-import { provideAuth } from 'ngx-grappa/auth';
+import { inQuery, provideAuth } from 'ngx-grappa/auth';
 import { provideGrappaDevtools } from 'ngx-grappa/devtools';
 import { provideGrappaMock } from 'ngx-grappa/mock';
 import { Guard } from './advised';
@@ -22,7 +22,7 @@ export async function start(more: Cases = {}) {
       Listed,
       { provide: BY_USE_CLASS, useClass: Listed },
       provideAuth({ refresh: () => ({ accessToken: 'new' }) }),
-      provideAuth({ query: 'key', token: () => 'secret' }, BY_QUERY),
+      provideAuth({ query: inQuery('key'), token: () => 'secret' }, BY_QUERY),
       provideAspects(Guard),
       provideGrappaDevtools(),
       provideGrappaMock({ onNoMatch: 'passthrough' }),

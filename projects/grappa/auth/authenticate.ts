@@ -1,10 +1,12 @@
 import { HttpInterceptorFn } from '@angular/common/http';
 import { inject, InjectionToken } from '@angular/core';
-import { defineFeature, Feature, GrappaError, recordOf, Stage, ɵinjectBusy } from 'ngx-grappa';
-import { BrowserCache, Layer } from 'ngx-grappa/internal';
+import { defineFeature, Feature, recordOf, Stage, ɵinjectBusy } from 'ngx-grappa';
+import { BrowserCache, fail, Layer } from 'ngx-grappa/internal';
 import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { withoutSecrets } from './exchange/hide-secrets';
 import { AuthSession } from './session/auth-session';
+
+declare const ngDevMode: boolean;
 
 /**
  * Sends the token, and when the server refuses it, refreshes it and replays the request once.
@@ -48,8 +50,9 @@ function injectAuthenticator(api: InjectionToken<AuthSession> | undefined): Auth
   const session = inject(api ?? AuthSession, { optional: true });
   const authenticator = (session as { [AUTHENTICATOR]?: Authenticator } | null)?.[AUTHENTICATOR];
   if (authenticator) return authenticator;
-  throw new GrappaError(
+  return fail(
     'setup',
-    `Authenticate has no session. Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
+    'Authenticate has no session.',
+    ngDevMode && `Add provideAuth(${api ? 'options, TOKEN' : ''}) to the providers.`,
   );
 }

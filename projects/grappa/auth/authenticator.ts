@@ -1,22 +1,14 @@
 import { HttpClient, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { recordOf } from 'ngx-grappa';
-import {
-  injectWriteOrder,
-  notesOf,
-  privateOf,
-  queryOfLink,
-  RepeatableWrite,
-  Users,
-  UserSource,
-  withBackend,
-} from 'ngx-grappa/internal';
+import { injectWriteOrder, notesOf, privateOf, RepeatableWrite, Users, UserSource } from 'ngx-grappa/internal';
+import { defer } from 'rxjs';
 import { Context } from './context';
 import { AuthExchange } from './exchange/auth-exchange';
 import { headerOf, mayReceiveToken } from './exchange/credential';
 import { Events, Parts } from './exchange/parts';
-import { queryTokenBackend, withoutParameter } from './exchange/query-token';
 import { Sender } from './exchange/sender';
+import { Opening, QueryToken } from './options';
 import { Refresher } from './refresh/refresher';
 import { AuthState } from './state/auth-state';
 import { CallSignIns } from './state/call-sign-ins';
@@ -41,44 +33,37 @@ export class Authenticator {
     const feed: Feed = options.token || options.user ? new TokenFeed(state, context) : new SessionFeed(state, session);
     users.add(api);
     this.signIns = new CallSignIns(api, feed);
-    this.parts = { context, state, feed, signIns: this.signIns, refresher: new Refresher(context, state, feed) };
+    const refresher = new Refresher(context, state, feed);
+    const query = options.query?.ɵcreate() as QueryToken | undefined;
+    this.parts = { context, state, feed, signIns: this.signIns, refresher, query };
     this.sender = new Sender(this.parts);
   }
 
   /** Gives the HttpClient that an endpoint sends with. */
   reroute(http: HttpClient): HttpClient {
-    const { options, transferState } = this.parts.context;
-    const { query } = options;
-    return query ? withBackend(http, (backend) => queryTokenBackend(backend, query, transferState)) : http;
+    return this.parts.query?.reroute(http) ?? http;
   }
 
   readonly handle = (given: HttpRequest<unknown>, next: HttpHandlerFn): Events => {
     const { parts, sender } = this;
-    const { query } = parts.context.options;
-    const header = headerOf(parts.context.options);
+    const { context, query, state } = parts;
+    const header = headerOf(context.options);
     // One user's data must not be written into a rendered page.
     const request = given.clone({ transferCache: given.transferCache ?? false });
     const record = recordOf(request);
-    const notes = notesOf(request);
-    const inQuery = query ? queryOfLink(request.urlWithParams).get(query) : null;
-    for (const name of [header, query]) if (name) record.secrets.names.add(name);
-    if (inQuery) record.secrets.values.add(inQuery);
+    if (header) record.secrets.names.add(header);
     record.user = undefined;
 
-    const isDue =
-      !(header && request.headers.has(header)) && mayReceiveToken(parts.context, request.url, notes?.baseUrl);
-    const exchange = (own: HttpRequest<unknown>, link?: HttpRequest<unknown>): Events => {
-      const start = (write?: RepeatableWrite): Events => new AuthExchange(parts, sender, own, next, write).start(link);
-      return privateOf(record).writesBy(own.method) ? injectWriteOrder().follow(own, start) : start();
-    };
-    if (isDue && inQuery === null) return exchange(request);
-    // A server may put our token into a link, where it expires. A token that we never had may be the link's own.
-    const isOurs = !!inQuery && sender.wasInQuery(inQuery);
-    if (isDue && (isOurs || notes?.isLink) && !request.params.has(query!)) {
-      const bare = request.clone({ url: withoutParameter(request.url, query!) });
-      return exchange(bare, isOurs ? undefined : request);
+    const opening: Opening | undefined = query ? query.open(request, state.signIn.token) : { request };
+    const hasOwnHeader = header && request.headers.has(header);
+    if (!opening || hasOwnHeader || !mayReceiveToken(context, request.url, notesOf(request)?.baseUrl)) {
+      this.signIns.skip(record);
+      return next(request);
     }
-    this.signIns.skip(record);
-    return next(request);
+    const start = (write?: RepeatableWrite): Events =>
+      new AuthExchange(parts, sender, opening.request, next, write).start(opening.link);
+    return privateOf(record).writesBy(request.method)
+      ? injectWriteOrder().follow(opening.request, start)
+      : defer(start);
   };
 }

@@ -7,7 +7,6 @@ import {
   NgZone,
   PLATFORM_ID,
   runInInjectionContext,
-  TransferState,
   untracked,
 } from '@angular/core';
 import { whenDestroyed } from 'ngx-grappa/internal';
@@ -26,8 +25,6 @@ export interface Context {
   readonly ended: Observable<void>;
   /** Present when tabs share the session. */
   readonly lockName?: string;
-  /** Present in a server render, where a token in the query has to stay out of it. */
-  readonly transferState?: TransferState;
   /** What relative URLs are resolved against. */
   readonly pageUrl: () => string;
   /** Runs user code in the injection context. */
@@ -43,9 +40,8 @@ export function createContext(options: AuthOptions, key: string): Context {
   const page = inject(DOCUMENT, { optional: true });
   const ended = whenDestroyed(inject(DestroyRef));
 
-  const platform = inject(PLATFORM_ID, { optional: true });
   // Newer versions of Node have a localStorage too, which all users would share.
-  const inBrowser = platform === 'browser';
+  const inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
   const { storage = 'memory' } = options;
   const open = openerOf(storage, inBrowser);
   const session = new SessionState(open && new Persistence(open, key));
@@ -64,7 +60,6 @@ export function createContext(options: AuthOptions, key: string): Context {
     ended,
     zone: inject(NgZone),
     lockName: shared ? key : undefined,
-    transferState: options.query && platform === 'server' ? inject(TransferState) : undefined,
     pageUrl: () => (/^https?:/.test(page?.location?.href ?? '') ? page!.location.href : 'http://page.invalid/'),
     run: (fn) => untracked(() => runInInjectionContext(injector, fn)),
     runTracked: (fn) => runInInjectionContext(injector, fn),

@@ -1,12 +1,34 @@
-import { HttpErrorResponse } from '@angular/common/http';
-import { GrappaError } from 'ngx-grappa';
-import { isHeaderName, isOriginList } from 'ngx-grappa/internal';
+import { HttpClient, HttpErrorResponse, HttpRequest } from '@angular/common/http';
+import { fail, isHeaderName, isOriginList } from 'ngx-grappa/internal';
 import { Eventually } from './eventually';
 import { Session } from './session/auth-session';
 import { AuthStorage } from './storage/auth-storage';
 
 /** A nullish value is left out. */
 export type HeaderRecord = Readonly<Record<string, string | null | undefined>>;
+
+/** What `inQuery` gives. It brings its code along, so that other apps do not bundle that. */
+export interface QueryOption {
+  /** Private. */
+  readonly ɵcreate: () => object;
+}
+
+/** The part of one API's auth that handles a token in the query. */
+export interface QueryToken {
+  /** The token is added below the interceptors, so that none of them has it in a URL. */
+  reroute(http: HttpClient): HttpClient;
+  /** Gives nothing for a request that keeps a token of its own. */
+  open(request: HttpRequest<unknown>, currentToken: string): Opening | undefined;
+  /** The next attempt of the request goes with this value. */
+  note(request: HttpRequest<unknown>, value: string | undefined): void;
+}
+
+/** A request that is to get the token. */
+export interface Opening {
+  readonly request: HttpRequest<unknown>;
+  /** The same request with a token that came in its URL, which is tried first. */
+  readonly link?: HttpRequest<unknown>;
+}
 
 /**
  * How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable.
@@ -32,8 +54,8 @@ export interface AuthOptions {
   scheme?: 'Bearer' | 'Basic' | 'ApiKey' | (string & {}) | ((token: string) => Eventually<string | HeaderRecord>);
   /** @default 'Authorization', and none with `query` */
   header?: string;
-  /** Sends the token as this query parameter. It stays out of logs, errors and the transfer state. */
-  query?: string;
+  /** Sends the token as a query parameter, as in `inQuery('access_token')`. */
+  query?: QueryOption;
   /** Where the session is kept. On a server, `'session'` and `'local'` mean memory. @default 'memory' */
   storage?: 'memory' | 'session' | 'local' | AuthStorage | (() => AuthStorage);
   /** @default 'ngx-grappa.auth', and for a second API the description of its token after a colon */
@@ -47,11 +69,9 @@ export interface AuthOptions {
 }
 
 export function checkOptions({ header = 'Authorization', query, storage = 'memory', origins = [] }: AuthOptions): void {
-  const refuse = (message: string): never => {
-    throw new GrappaError('declaration', `provideAuth: ${message}`);
-  };
+  const refuse = (message: string): never => fail('declaration', `provideAuth: ${message}`);
   if (!isHeaderName(header)) refuse('header is no valid name. Use letters, digits and "-".');
-  if (query !== undefined && (typeof query !== 'string' || !query)) refuse("query is no parameter's name.");
+  if (query !== undefined && !query?.ɵcreate) refuse("query needs inQuery(name), from 'ngx-grappa/auth'.");
   const known =
     typeof storage === 'string'
       ? ['memory', 'session', 'local'].includes(storage)

@@ -1,9 +1,11 @@
 import { DestroyRef, EnvironmentProviders, inject, InjectionToken, makeEnvironmentProviders } from '@angular/core';
-import { GrappaError } from 'ngx-grappa';
+import { fail } from 'ngx-grappa/internal';
 import { AUTHENTICATOR, Authenticator } from './authenticator';
 import { createContext } from './context';
 import { AuthOptions, checkOptions } from './options';
 import { AuthSession } from './session/auth-session';
+
+declare const ngDevMode: boolean;
 
 const KEY = 'ngx-grappa.auth';
 const KEY_OWNERS = /* @__PURE__ */ new InjectionToken('auth storage keys', {
@@ -18,7 +20,7 @@ const KEY_OWNERS = /* @__PURE__ */ new InjectionToken('auth storage keys', {
  * provideAuth({ storage: 'local', refresh: ({ refreshToken }) => inject(Accounts).refresh({ refreshToken }) });
  */
 export function provideAuth(options: AuthOptions = {}, api?: InjectionToken<AuthSession>): EnvironmentProviders {
-  checkOptions(options);
+  if (ngDevMode) checkOptions(options);
   const key = options.storageKey ?? (api ? `${KEY}:${`${api}`.replace(/^InjectionToken /, '')}` : KEY);
   const useFactory = (): AuthSession => {
     if ((options.storage ?? 'memory') !== 'memory') claimKey(key, api);
@@ -32,9 +34,10 @@ export function provideAuth(options: AuthOptions = {}, api?: InjectionToken<Auth
 function claimKey(key: string, api: unknown): void {
   const owners = inject(KEY_OWNERS);
   if (owners.has(key) && owners.get(key) !== api) {
-    throw new GrappaError(
+    fail(
       'setup',
-      `provideAuth: two APIs store their sessions under "${key}". Give each its own storageKey.`,
+      `provideAuth: two APIs store their sessions under "${key}".`,
+      ngDevMode && 'Give each its own storageKey.',
     );
   }
   owners.set(key, api);

@@ -6,7 +6,7 @@ import { onMock, pass, useFakeClock } from '@test/timed';
 import { expectWarnings } from '@test/warnings';
 import { withAuth } from '@test/with-auth';
 import { BeforeRequest, endpoint, GET, POST, RestClient, RestHttp, Url, Use } from 'ngx-grappa';
-import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
+import { Authenticate, AuthSession, inQuery, provideAuth } from 'ngx-grappa/auth';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
 import { Debounce, Retry } from 'ngx-grappa/policies';
 import { firstValueFrom, map, Observable, switchMap, timer } from 'rxjs';
@@ -118,7 +118,7 @@ it('a followed link that quotes the old query token gets the refreshed one', asy
       return endpoint(link);
     }
   }
-  const api = make(Api, provideGrappaMock(), provideAuth({ query: 'key', refresh: () => NEW }));
+  const api = make(Api, provideGrappaMock(), provideAuth({ query: inQuery('key'), refresh: () => NEW }));
   const mock = TestBed.inject(MockApi);
   mock.onGet().reply(({ params }) => (params['key'] === 'new' ? [200, params] : [401]));
   TestBed.inject(AuthSession).set(OLD);
@@ -127,7 +127,7 @@ it('a followed link that quotes the old query token gets the refreshed one', asy
   expect(call.values).toEqual([{ page: '2', key: 'new' }]);
 });
 
-describe.each([{ query: 'key' }, {}])('with %j, the token of a slow call', (place) => {
+describe.each([{ query: inQuery('key') }, {}])('with %j, the token of a slow call', (place) => {
   it("is hidden in its error, and in what Retry's `when` sees, after another token was sent", async () => {
     const quote = (token: string) =>
       new HttpErrorResponse({

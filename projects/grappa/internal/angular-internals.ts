@@ -9,12 +9,16 @@ import {
   ɵwithHttpTransferCache,
 } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext, ValueProvider } from '@angular/core';
+import { fail } from './fail';
+import { copyContext } from './http/copy-context';
 
 // Nothing public adds an interceptor to a client that exists, or puts another backend under its interceptors. So this
 // file relies on how HttpClient works inside. e2e/cells and the consumer apps guard it on each supported major.
 
 declare const ngDevMode: boolean;
 declare const ngServerMode: boolean | undefined;
+
+type Send = HttpHandler['handle'];
 
 const REPLACEMENT = /* @__PURE__ */ Symbol();
 
@@ -28,6 +32,15 @@ interface Chain extends HttpHandler {
 
 function handlerOf(http: HttpClient): HttpHandler | undefined {
   return (http as unknown as { handler?: HttpHandler }).handler;
+}
+
+function hasOverride(http: HttpClient): boolean {
+  return http.request !== HttpClient.prototype.request;
+}
+
+/** Runs the interceptors now. `HttpClient.request` would only wrap the request again, unless the app has overridden it. */
+export function handOver(http: HttpClient, request: HttpRequest<unknown>): ReturnType<Send> {
+  return hasOverride(http) ? http.request(request) : handlerOf(http)!.handle(request);
 }
 
 function isChain(handler: HttpHandler | undefined): handler is Chain {
@@ -50,7 +63,12 @@ export function backendOf(http: HttpClient): HttpHandler | undefined {
 }
 
 /** Where an interceptor of the library stands. The app's own are at 0, and the transfer cache and the mock come last. */
-export const Place = { First: -1, Watcher: 1, AfterWatcher: 2 } as const;
+export const enum Place {
+  Detour = -2,
+  First = -1,
+  Watcher = 1,
+  AfterWatcher = 2,
+}
 
 const places = /* @__PURE__ */ new WeakMap<HttpInterceptorFn, number>();
 
@@ -99,6 +117,21 @@ export function isStockBackend(backend: HttpHandler): boolean {
   return prototypesOf(backend).filter((one) => Object.hasOwn(one, 'handle')).length === 1;
 }
 
+function prototypesOf(value: object): object[] {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype ? [prototype, ...prototypesOf(prototype)] : [];
+}
+
+/** For a feature that sends in the backend's place, and so would skip what a subclass adds, such as a signature. */
+export function refuseOverride(backend: HttpHandler, feature: string, stock: string): void {
+  if (isStockBackend(backend)) return;
+  fail(
+    'setup',
+    `${feature} cannot send through the app's override of HttpBackend.handle.`,
+    ngDevMode && `Move that code into an interceptor. If this endpoint does not need it, add Backend(${stock}).`,
+  );
+}
+
 /** Makes a fetch backend that adds these options to each request. Before Angular 20.1 a request cannot carry them. */
 export function createFetchBackend(injector: Injector, added: RequestInit = {}): HttpHandler {
   const backend = runInInjectionContext(injector, () => new FetchBackend());
@@ -140,14 +173,11 @@ export function withBackend(http: HttpClient, replace: (backend: HttpHandler) =>
   const handler = handlerOf(http);
   if (!handler) return http;
   const original = originals.get(http) ?? http;
-  const view: HttpClient = Object.create(original, { handler: { value: rebase(handler, replace) } });
+  const rebased = rebase(handler, replace);
+  const view: HttpClient = Object.create(original, { handler: { value: rebased } });
   originals.set(view, original);
   ownBackends.set(view, ownBackends.get(http));
-  // An override must not run on the view, which lacks its #private fields and would keep what it writes.
-  const request = belowSubclass(original, 'request', (sent) =>
-    Reflect.apply(HttpClient.prototype.request, view, [sent]),
-  );
-  return request ? Object.assign(view, { request }) : view;
+  return hasOverride(original) ? Object.assign(view, { request: throughOverride(original, rebased) }) : view;
 }
 
 function rebase(handler: HttpHandler, replace: (backend: HttpHandler) => HttpHandler): HttpHandler {
@@ -165,44 +195,26 @@ function rebase(handler: HttpHandler, replace: (backend: HttpHandler) => HttpHan
   });
 }
 
-type Send = HttpHandler['handle'];
-type Method = (this: object, ...args: unknown[]) => unknown;
+/** By the context of a request: the handler of the view that has sent it through the app's override of `request`. */
+const detours = /* @__PURE__ */ new WeakMap<HttpContext, HttpHandler>();
 
-/** On a prototype that `belowSubclass` has inserted: what replaces Angular's method, by the context of the request. */
-const DETOURS = /* @__PURE__ */ Symbol();
-type Detours = WeakMap<HttpContext, Send>;
+const takeDetour: HttpInterceptorFn = (request, next) => {
+  const handler = detours.get(request.context);
+  // The view's handler runs this interceptor again, and has to find another context.
+  return handler ? handler.handle(request.clone({ context: copyContext(request.context) })) : next(request);
+};
 
-/**
- * For an instance of the app's subclass of one of Angular's classes. The result sends through the app's override of a
- * method, where `super` then leads to `replacement`. It gives nothing if the method has no override.
- */
-export function belowSubclass(instance: object, method: 'request' | 'handle', replacement: Send): Send | undefined {
-  const holders = prototypesOf(instance).filter((one) => Object.hasOwn(one, method) && !Object.hasOwn(one, DETOURS));
-  // The last holder is the prototype of Angular's class.
-  const override = holders.at(-2);
-  if (!override) return undefined;
-  const detours = (override as { [DETOURS]?: Detours })[DETOURS] ?? insertDetours(override, method);
+/** An override has to run on the client itself, which has its #private fields. What it sends then turns to `handler`. */
+function throughOverride(client: HttpClient, handler: HttpHandler): Send {
+  if (!addInterceptor(client, takeDetour, Place.Detour)) {
+    fail(
+      'setup',
+      "a feature needs another backend, and the app's subclass of HttpClient has no interceptors to reach it by.",
+      ngDevMode && 'Give that subclass the HttpHandler of provideHttpClient(), or move its code into an interceptor.',
+    );
+  }
   return (request) => {
-    detours.set(request.context, replacement);
-    return (instance as Record<string, Send>)[method](request);
+    detours.set(request.context, handler);
+    return client.request(request);
   };
-}
-
-function prototypesOf(value: object): object[] {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype ? [prototype, ...prototypesOf(prototype)] : [];
-}
-
-/** Inserts a prototype between the override and Angular's class. Any other request passes it unchanged. */
-function insertDetours(override: object, method: string): Detours {
-  const parent: Record<string, Method> = Object.getPrototypeOf(override);
-  const detours: Detours = new WeakMap();
-  const send: Method = function (...args) {
-    const [request] = args;
-    const detour = request instanceof HttpRequest && detours.get(request.context);
-    return detour ? detour(request) : parent[method].apply(this, args);
-  };
-  const members = { [DETOURS]: { value: detours }, [method]: { value: send, writable: true, configurable: true } };
-  Object.setPrototypeOf(override, Object.create(parent, members));
-  return detours;
 }

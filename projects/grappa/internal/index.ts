@@ -3,15 +3,16 @@ export { Ambient } from './ambient';
 export {
   addInterceptor,
   backendOf,
-  belowSubclass,
   chainInjectorsOf,
   createFetchBackend,
   decorateBackend,
   fetchOf,
+  handOver,
   injectTransferOptions,
   isStockBackend,
   isXhrBackend,
   Place,
+  refuseOverride,
   withBackend,
   withOwnBackend,
 } from './angular-internals';
@@ -25,7 +26,7 @@ export {
   declaredEndpointOf,
 } from './cache-contract/declared-call';
 export { EndpointMethods, endpointsNamedBy } from './cache-contract/endpoint-methods';
-export { ENTRY_ROWS, type EntryRow } from './cache-contract/entry-rows';
+export { CACHES, type InspectedCache, type InspectedEntry } from './cache-contract/inspected-cache';
 export type {
   AnswerInfo,
   CacheControl,
@@ -35,6 +36,8 @@ export type {
   WriteInfo,
 } from './cache-contract/messages';
 export { asObserved } from './cache-contract/observed';
+export { check } from './check-option';
+export { fail, labelled } from './fail';
 export { CLAIM, claimEndpoints } from './hooks/claim';
 export {
   AFTER_CONSTRUCTION,
@@ -67,11 +70,12 @@ export { addedParameters, quotesSecret, removeTransferred, transferredBy } from 
 export { injectWriteOrder, RepeatableWrite } from './http/write-order';
 export { Hydration } from './hydration';
 export { callAs, type Caller, currentCaller, type LoadListener } from './record/caller';
+export type { EndpointFacts } from './record/endpoint-facts';
 export { type Backlog, privateOf, type PrivateRecord } from './record/private-record';
 export { NOTES, notesOf, type RequestNotes, SENT_CALL, type Stream, type StreamFormat } from './record/request-notes';
 export { MAX_DELAY, quietTimer, tick } from './time';
 export { type UserChange, Users, type UserSource } from './users';
-export { copy, isPlainRecord } from './values/copy';
+export { copy, isPlainRecord, shallowCopy } from './values/copy';
 export { isCold, isPromise, settle } from './values/eventual';
 export { idOf, keyOf } from './values/key-of';
 export { isDestroyed, whenDestroyed } from './when-destroyed';

@@ -1,5 +1,5 @@
 import { DestroyRef, inject, Injectable, signal, untracked } from '@angular/core';
-import { Subject } from 'rxjs';
+import { defer, filter, Observable, Subject } from 'rxjs';
 import { Ambient } from './ambient';
 import { tick } from './time';
 
@@ -44,6 +44,14 @@ export class Users {
 
   check(): void {
     for (const source of this.sources()) source.check();
+  }
+
+  /** Emits when whoever is named now has left. Where nothing names users, `RestCache.clear()` is the sign of that. */
+  whenLeft(): Observable<UserChange> {
+    return defer(() => {
+      untracked(() => this.check());
+      return this.changes.pipe(filter(({ former, isClear }) => (isClear ? !untracked(this.sources).length : !!former)));
+    });
   }
 
   isChanging(): boolean {

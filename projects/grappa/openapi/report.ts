@@ -61,7 +61,7 @@ function providersFor({ place, key, prefix }: SecurityScheme, provider: string):
   if (place === 'connection') return undefined;
   if (place === 'cookie') return `${provider}({ withCredentials: true })`;
   const options = [
-    key && `${place}: ${quoted(key)}`,
+    key && (place === 'query' ? `query: inQuery(${quoted(key)})` : `header: ${quoted(key)}`),
     place === 'header' && prefix !== 'Bearer' && `scheme: ${quoted(prefix || (key ? 'ApiKey' : ''))}`,
   ].filter(Boolean);
   return `provideAuth(${options.length ? `{ ${options.join(', ')} }` : ''}), ${provider}({ use: [Authenticate()] })`;

@@ -10,10 +10,11 @@ import {
   Stage,
   ɵtoHttpError,
 } from 'ngx-grappa';
-import { contentTypeOf } from 'ngx-grappa/internal';
+import { check, contentTypeOf } from 'ngx-grappa/internal';
 import { ApiContract, ɵcheck, ɵisMemberOf, ɵruleFor } from 'ngx-grappa/schema';
 import { defer, tap } from 'rxjs';
-import { check } from './options';
+
+declare const ngDevMode: boolean;
 
 /** The keys of a map are part of a place, so places could pile up without end. */
 const MAX_WARNINGS = 1000;
@@ -56,13 +57,15 @@ export function Contract(contract: ApiContract, { onMismatch }: ContractOptions 
   return defineFeature({
     kind: Contract,
     setup: (site) => {
-      check(
-        Array.isArray(contract?.operations),
-        "Contract's contract",
-        contract,
-        'the apiContract that --schemas writes',
-      );
-      check(!onMismatch || typeof onMismatch === 'function', "Contract's onMismatch", onMismatch, 'a function');
+      if (ngDevMode) {
+        check(
+          Array.isArray(contract?.operations),
+          "Contract's contract",
+          contract,
+          'the apiContract that --schemas writes',
+        );
+        check(!onMismatch || typeof onMismatch === 'function', "Contract's onMismatch", onMismatch, 'a function');
+      }
       const operation = operationOf(site, contract);
       if (!operation) return undefined;
       const [injector, warnings] = [inject(Injector), inject(MismatchWarnings)];

@@ -1,5 +1,4 @@
-import { GrappaError } from 'ngx-grappa';
-import { MAX_DELAY } from 'ngx-grappa/internal';
+import { check, MAX_DELAY } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 
 /** A value whose type only the user's endpoint knows. It is `any` so that `(id: number) => ...` fits. */
@@ -8,9 +7,7 @@ export type Loose = any;
 
 export type AsyncFunction = (...args: never[]) => Observable<unknown> | PromiseLike<unknown>;
 
-export function check(valid: boolean, name: string, value: unknown, wanted: string): void {
-  if (!valid) throw new GrappaError('declaration', `${name} is ${String(value)}. Give ${wanted}.`);
-}
+// The checks are for a development build.
 
 export function checkTime(name: string, ms: number, least = 0, most = MAX_DELAY): void {
   const range = most === Infinity ? `from ${least}` : `from ${least} to ${most}`;

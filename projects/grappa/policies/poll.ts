@@ -1,9 +1,11 @@
 import { HttpResponse } from '@angular/common/http';
 import { ɵtoHttpError } from 'ngx-grappa';
-import { callAs, currentCaller, pastAllCaches } from 'ngx-grappa/internal';
+import { callAs, check, currentCaller, pastAllCaches } from 'ngx-grappa/internal';
 import { catchError, EMPTY, MonoTypeOperatorFunction, Observable, of, repeat, takeWhile } from 'rxjs';
 import { deadline } from './deadline';
-import { check, checkStatuses, checkTime } from './options';
+import { checkStatuses, checkTime } from './options';
+
+declare const ngDevMode: boolean;
 
 /**
  * When to ask again, and when to stop.
@@ -29,9 +31,11 @@ export interface PollOptions<T> {
  */
 export function poll<T>({ until, interval = 1000, timeout = Infinity }: PollOptions<T>): MonoTypeOperatorFunction<T> {
   const statuses = typeof until === 'function' ? undefined : [until].flat();
-  if (statuses) checkStatuses("poll's until", statuses);
-  checkTime("poll's interval", interval);
-  if (timeout !== Infinity) checkTime("poll's timeout", timeout, 1);
+  if (ngDevMode) {
+    if (statuses) checkStatuses("poll's until", statuses);
+    checkTime("poll's interval", interval);
+    if (timeout !== Infinity) checkTime("poll's timeout", timeout, 1);
+  }
 
   const isLast = (value: T): boolean => {
     if (typeof until === 'function') return until(value);

@@ -1,4 +1,7 @@
-import { FeatureSite, GrappaError } from 'ngx-grappa';
+import { FeatureSite } from 'ngx-grappa';
+import { fail } from 'ngx-grappa/internal';
+
+declare const ngDevMode: boolean;
 
 interface WithMethod {
   readonly method: string;
@@ -17,7 +20,7 @@ export function isAboveMember({ level }: FeatureSite): boolean {
 /** Whether one response of the endpoint can serve several calls. A stream is skipped, unless it was meant. */
 export function isShareable(site: FeatureSite, feature: string, methods: readonly string[] = []): boolean {
   if (site.isStream && site.level === 'endpoint') {
-    throw new GrappaError('declaration', `${feature} cannot keep a stream. Remove it, and use RxJS's share() instead.`);
+    fail('declaration', `${feature} cannot keep a stream.`, ngDevMode && "Remove it, and use RxJS's share() instead.");
   }
   return (isRead(site) || methods.some((method) => method.toUpperCase() === site.method)) && !site.isStream;
 }

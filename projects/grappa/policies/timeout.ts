@@ -1,10 +1,12 @@
 import { HttpEvent } from '@angular/common/http';
-import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { defineFeature, Feature, FeatureStep, Stage } from 'ngx-grappa';
+import { check, EndpointFacts } from 'ngx-grappa/internal';
 import { MonoTypeOperatorFunction } from 'rxjs';
 import { deadline } from './deadline';
 import { onMethod } from './methods/on-method';
-import { notesFor } from './notes';
-import { check, checkTime, shorthand } from './options';
+import { checkTime, shorthand } from './options';
+
+declare const ngDevMode: boolean;
 
 /**
  * Time limits in milliseconds.
@@ -28,35 +30,34 @@ export interface TimeoutOptions {
  * @GET('/report') @Timeout(5000) report!: () => Observable<Report>;
  */
 export function Timeout(msOrOptions: number | TimeoutOptions): Feature {
-  const { attempt, total, message } = shorthand(msOrOptions, 'attempt');
-  const limitOf = <T>(name: string, ms = Infinity, label: string): MonoTypeOperatorFunction<T> | undefined => {
-    check(attempt !== undefined || total !== undefined, "Timeout's limit", undefined, 'attempt, total or both');
-    if (ms === Infinity) return undefined;
-    checkTime(`Timeout's ${name}`, ms, 1);
-    return deadline(ms, message ?? `${label}: no answer within the ${name} limit of ${ms} ms.`);
+  const options = shorthand(msOrOptions, 'attempt');
+  const limitOf = <T>(name: 'attempt' | 'total', label: string): MonoTypeOperatorFunction<T> | undefined => {
+    if (ngDevMode) checkOptions(options);
+    const { [name]: ms = Infinity, message = `${label}: no answer within the ${name} limit of ${ms} ms.` } = options;
+    return ms === Infinity ? undefined : deadline(ms, message);
   };
   return defineFeature({
     kind: Timeout,
     decorate: onMethod(
-      { stage: Stage.TotalTimeout, wrap: (result, { label }) => limitOf('total', total, label)?.(result) ?? result },
-      {
-        stage: Stage.AttemptTimeout,
-        wrap: (result, { label }) => limitOf('attempt', attempt, label)?.(result) ?? result,
-      },
+      { stage: Stage.TotalTimeout, wrap: (result, { label }) => limitOf('total', label)?.(result) ?? result },
+      { stage: Stage.AttemptTimeout, wrap: (result, { label }) => limitOf('attempt', label)?.(result) ?? result },
     ),
     setup: ({ label }) => {
-      const ofAll = limitOf<HttpEvent<unknown>>('total', total, label);
-      const ofEach = limitOf<HttpEvent<unknown>>('attempt', attempt, label);
-      return [
-        {
-          stage: Stage.TotalTimeout,
-          http: (request, next) => {
-            notesFor(request).attemptLimit = ofEach;
-            return ofAll ? next(request).pipe(ofAll) : next(request);
-          },
-        },
-        { stage: Stage.AttemptTimeout, http: (request, next) => (ofEach ? next(request).pipe(ofEach) : next(request)) },
-      ];
+      const [ofAll, ofEach] = (['total', 'attempt'] as const).map((name) => limitOf<HttpEvent<unknown>>(name, label));
+      const steps: FeatureStep[] = [];
+      if (ofAll) steps.push({ stage: Stage.TotalTimeout, http: (request, next) => ofAll(next(request)) });
+      if (ofEach) {
+        const ɵfacts: EndpointFacts = { attemptLimit: ofEach };
+        steps.push({ stage: Stage.AttemptTimeout, http: (request, next) => ofEach(next(request)), ɵfacts });
+      }
+      return steps;
     },
   });
+}
+
+function checkOptions({ attempt, total }: TimeoutOptions): void {
+  check(attempt !== undefined || total !== undefined, "Timeout's limit", undefined, 'attempt, total or both');
+  for (const [name, ms = Infinity] of Object.entries({ total, attempt })) {
+    if (ms !== Infinity) checkTime(`Timeout's ${name}`, ms, 1);
+  }
 }

@@ -1,9 +1,4 @@
-import { GrappaError } from 'ngx-grappa';
-
-/** Call it behind `ngDevMode`. */
-export function check(valid: boolean, name: string, value: unknown, wanted: string): void {
-  if (!valid) throw new GrappaError('declaration', `${name} is ${String(value)}. Give ${wanted}.`);
-}
+import { check } from 'ngx-grappa/internal';
 
 export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
   check(choices.includes(value), name, value, choices.map((choice) => JSON.stringify(choice)).join(' or '));

@@ -9,6 +9,7 @@ import {
   isGone,
   isSafe,
   PAGING_HEADERS,
+  privateOf,
   quotesSecret,
   Users,
 } from 'ngx-grappa/internal';
@@ -111,7 +112,7 @@ export class RenderedAnswers {
 }
 
 function isRead({ declared }: Forwarded): boolean {
-  return isSafe(declared.method) || recordOf(declared).askedBy === 'resource';
+  return !privateOf(recordOf(declared)).writesBy(declared.method);
 }
 
 /** The server may reach the API at another origin than the browser does, and a build renames classes. */

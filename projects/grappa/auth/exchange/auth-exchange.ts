@@ -1,7 +1,8 @@
 import { HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { recordOf } from 'ngx-grappa';
 import { RepeatableWrite } from 'ngx-grappa/internal';
-import { catchError, concatAll, defer, map, Observable, of, race, switchMap, take, throwError, timer } from 'rxjs';
+import { catchError, map, Observable, of, race, switchMap, take, tap, throwError, timer } from 'rxjs';
+import { after } from '../eventually';
 import { Refresh } from '../refresh/refresh';
 import { warnIfOwn, warnOfOwnCall } from '../refresh/warn-of-own-call';
 import { isCurrent, mayGoOn, SignIn } from '../state/sign-in';
@@ -42,24 +43,22 @@ export class AuthExchange {
     this.during = parts.state.anyRefresh;
   }
 
-  /** @param link the request with a token that came in its URL, which is tried first. */
+  /** Call it at subscription. `link` is the request with a token that came in its URL, which is tried first. */
   start(link?: HttpRequest<unknown>): Events {
     const { parts, request, next, during } = this;
-    return parts.signIns.of(recordOf(request)).pipe(
-      switchMap(([first, now]) => {
-        if (during?.owns(request)) return this.sender.send(request, next, stillAs(first, now, request), true);
-        if (link) {
-          stillAs(first, now, request);
-          return this.unlessRefused(next(link), (outcome) => (now.token ? this.start() : deliver(outcome)));
-        }
-        // A refresh that stores its result itself looks like a new sign-in until it has ended.
-        const signIn = parts.state.refreshOf(first) ? first : stillAs(first, now, request);
-        const events = whenReady(parts, signIn, request).pipe(
-          switchMap((ready) => this.send(ready, (refused, outcome) => this.replay(ready, refused, outcome))),
-        );
-        return ngDevMode && during ? warnIfOwn(events, during, request) : events;
-      }),
-    );
+    return after(parts.signIns.of(recordOf(request)), ([first, now]) => {
+      if (during?.owns(request)) return this.sender.send(request, next, stillAs(first, now, request), true);
+      if (link) {
+        stillAs(first, now, request);
+        return this.unlessRefused(next(link), (outcome) => (now.token ? this.start() : deliver(outcome)));
+      }
+      // A refresh that stores its result itself looks like a new sign-in until it has ended.
+      const signIn = parts.state.refreshOf(first) ? first : stillAs(first, now, request);
+      const events = after(whenReady(parts, signIn, request), (ready) =>
+        this.send(ready, (refused, outcome) => this.replay(ready, refused, outcome)),
+      );
+      return ngDevMode && during ? warnIfOwn(events, during, request) : events;
+    });
   }
 
   private send(signIn: SignIn, recover: (refused: SignIn, outcome: unknown) => Events): Events {
@@ -70,14 +69,19 @@ export class AuthExchange {
   }
 
   private unlessRefused(events: Events, recover: Recover): Events {
-    const inspect = (outcome: unknown): Events =>
-      saysExpired(this.parts.context, this.request, outcome).pipe(
-        switchMap((expired) => (expired ? recover(outcome) : deliver(outcome))),
-      );
+    const { parts, sender, request } = this;
     return events.pipe(
-      map((event) => (event instanceof HttpResponse && !event.ok ? defer(() => inspect(event)) : of(event))),
-      catchError((error: unknown) => of(inspect(error))),
-      concatAll(),
+      tap((event) => {
+        if (!(event instanceof HttpResponse)) return;
+        sender.inheritSecrets(request, event);
+        // `validateStatus` has let it through, but it may still be a refusal of the token.
+        if (!event.ok) throw event;
+      }),
+      catchError((outcome: unknown) =>
+        after(saysExpired(parts.context, request, outcome), (expired) =>
+          expired ? recover(outcome) : deliver(outcome),
+        ),
+      ),
     );
   }
 

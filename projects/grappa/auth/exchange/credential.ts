@@ -1,13 +1,15 @@
-import { GrappaError } from 'ngx-grappa';
-import { isAtOriginOf, isHeaderName, isHeaderText, isPlainRecord } from 'ngx-grappa/internal';
-import { map, Observable, of } from 'rxjs';
+import { fail, isAtOriginOf, isHeaderName, isHeaderText, isPlainRecord } from 'ngx-grappa/internal';
 import { Context } from '../context';
-import { eventually } from '../eventually';
-import { AuthOptions, HeaderRecord } from '../options';
+import { after, soon, Soon } from '../eventually';
+import { AuthOptions } from '../options';
+
+declare const ngDevMode: boolean;
+
+type Header = [name: string, value: string];
 
 /** A token in the form that a request carries it. */
 export interface Credential {
-  readonly headers: HeaderRecord;
+  readonly headers: readonly Header[];
   readonly inQuery?: string;
   /** The texts to hide in errors and logs. */
   readonly secrets: readonly string[];
@@ -23,45 +25,44 @@ export function mayReceiveToken({ options, pageUrl }: Context, url: string, base
   return isAtOriginOf(url, [baseUrl, ...(options.origins ?? [])], pageUrl());
 }
 
-export function credentialOf({ options, run }: Context, token: string, label: string): Observable<Credential> {
-  if (!token) return of({ headers: {}, secrets: [] });
-  const { scheme = 'Bearer', query } = options;
+export function credentialOf({ options, run }: Context, token: string, label: string): Soon<Credential> {
+  if (!token) return { headers: [], secrets: [] };
+  const { scheme = 'Bearer' } = options;
   const header = headerOf(options);
-  const credential = (headers: HeaderRecord, inQuery: string, encoded = inQuery): Credential => {
-    // Half of a surrogate pair has no encoding.
-    if (query && /[\r\n\p{Surrogate}]/u.test(inQuery)) refuse(label, 'a URL');
-    const isValid = ([name, value]: [string, unknown]): boolean =>
-      value == null || (isHeaderName(name) && isHeaderText(value));
-    if (!Object.entries(headers).every(isValid)) refuse(label, 'a header');
-    return { headers, inQuery: query && inQuery, secrets: [encoded, token] };
+  const inHeader = (value: string): Header[] => (header ? [[header, value]] : []);
+  const credential = (headers: Header[], inQuery: string, encoded = inQuery): Credential => {
+    if (!headers.every(([name, value]) => isHeaderName(name) && isHeaderText(value))) refuse(label);
+    return { headers, inQuery, secrets: [encoded, token] };
   };
 
-  const given = typeof scheme === 'function' ? run(() => scheme(token)) : undefined;
-  return eventually(given).pipe(
-    map((value) => {
-      if (typeof scheme !== 'function') {
-        const text = header ? format(scheme, header, token) : token;
-        return credential(header ? { [header]: text } : {}, token, text.replace(`${scheme} `, ''));
-      }
-      if (typeof value === 'string') return credential(header ? { [header]: value } : {}, value);
-      return isPlainRecord(value) ? credential(value, token) : refuse(label, 'a header');
-    }),
-  );
+  if (typeof scheme !== 'function') {
+    const [prefix, encoded] = header ? format(scheme, header, token) : ['', token];
+    return credential(inHeader(prefix + encoded), token, encoded);
+  }
+  return after(soon(run(() => scheme(token))), (value) => {
+    if (typeof value === 'string') return credential(inHeader(value), value);
+    if (!isPlainRecord(value)) refuse(label);
+    return credential(
+      Object.entries(value).filter((entry): entry is Header => entry[1] != null),
+      token,
+    );
+  });
 }
 
 /** The browser's own error would quote the token. */
-function refuse(label: string, place: string): never {
-  throw new GrappaError(
+function refuse(label: string): never {
+  fail(
     'argument',
-    `${label}: the token is not text that ${place} can hold. Look for a line break in it, and at what scheme gives.`,
+    `${label}: the token is not text that a header can hold.`,
+    ngDevMode && 'Look for a line break in it, and at what scheme gives.',
   );
 }
 
-function format(scheme: string, header: string, token: string): string {
-  if (!scheme || (/^api.?key$/i.test(scheme) && !/^authorization$/i.test(header))) return token;
+function format(scheme: string, header: string, token: string): [prefix: string, encoded: string] {
+  if (!scheme || (/^api.?key$/i.test(scheme) && !/^authorization$/i.test(header))) return ['', token];
   // RFC 7617. Base64 has no colon, so a token without one is already encoded.
   const isUserAndPassword = /^basic$/i.test(scheme) && token.includes(':');
-  return `${scheme} ${isUserAndPassword ? toBase64(token) : token}`;
+  return [`${scheme} `, isUserAndPassword ? toBase64(token) : token];
 }
 
 /** `btoa` takes one character for each byte, here those of UTF-8. */

@@ -1,19 +1,18 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ɵtoHttpError } from 'ngx-grappa';
-import { Observable, of } from 'rxjs';
 import { Context } from '../context';
-import { eventually } from '../eventually';
+import { soon, Soon } from '../eventually';
 import { mayReceiveToken } from './credential';
 
-/** Emits whether an error, or a response that `validateStatus` let through, says that the token is no longer good. */
-export function saysExpired(context: Context, request: HttpRequest<unknown>, outcome: unknown): Observable<unknown> {
+/** Whether an error, or a response that `validateStatus` let through, says that the token is no longer good. */
+export function saysExpired(context: Context, request: HttpRequest<unknown>, outcome: unknown): Soon<unknown> {
   const failure =
     outcome instanceof HttpResponse
       ? new HttpErrorResponse({ ...outcome, url: outcome.url ?? undefined, error: outcome.body })
       : ɵtoHttpError(outcome);
-  if (!failure || isFromStranger(context, request, failure)) return of(false);
+  if (!failure || isFromStranger(context, request, failure)) return false;
   const { isExpired } = context.options;
-  return eventually(isExpired ? context.run(() => isExpired(failure)) : failure.status === 401);
+  return isExpired ? soon(context.run(() => isExpired(failure))) : failure.status === 401;
 }
 
 /** Whether a redirect has led to an origin that knows nothing of this session. */

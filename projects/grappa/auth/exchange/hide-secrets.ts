@@ -1,20 +1,17 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { recordOf, RestCall } from 'ngx-grappa';
-import { contentTypeOf, isPlainRecord, readText, secretPattern } from 'ngx-grappa/internal';
-import { catchError, defer, from, map, Observable, of } from 'rxjs';
+import { isPlainRecord, secretPattern } from 'ngx-grappa/internal';
+import { catchError, Observable, of } from 'rxjs';
 
 const HIDDEN = '[redacted]';
 
 /** Takes the secrets in the call's record out of the error of `source`. */
 export function withoutSecrets<T>(call: RestCall | HttpRequest<unknown>, source: Observable<T>): Observable<T> {
-  return defer(() => {
-    const { values } = recordOf(call).secrets;
-    return source.pipe(
-      catchError((error: unknown) => {
-        throw hideSecrets(error, [...values]);
-      }),
-    );
-  });
+  return source.pipe(
+    catchError((error: unknown) => {
+      throw hideSecrets(error, [...recordOf(call).secrets.values]);
+    }),
+  );
 }
 
 /** A server's message may quote the token, and so may a backend that could not send it. A clean error stays as it is. */
@@ -59,21 +56,4 @@ export function hideSecrets(error: unknown, secrets: readonly string[]): unknown
     return value;
   };
   return patterns.length ? hide(error) : error;
-}
-
-/** Gives the parts of a failure that change when its body is binary. The body stays binary, for the app's interceptors. */
-export function hideInBytes({ error, headers }: HttpErrorResponse, secret: string): Observable<object> {
-  const isBinary = error instanceof Blob || typeof error?.byteLength === 'number';
-  if (!isBinary || !secret) return of({});
-  return from(readText(error, headers)).pipe(
-    map((text) => {
-      const hidden = hideSecrets(text, [secret]) as string;
-      if (hidden === text) return {};
-      const { type, charset } = contentTypeOf(headers);
-      return {
-        error: error instanceof Blob ? new Blob([hidden], { type }) : new TextEncoder().encode(hidden).buffer,
-        headers: charset ? headers.set('Content-Type', `${type}; charset=utf-8`) : headers,
-      };
-    }),
-  );
 }

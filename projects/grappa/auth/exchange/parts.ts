@@ -1,6 +1,7 @@
 import { HttpContextToken, HttpEvent } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Context } from '../context';
+import { QueryToken } from '../options';
 import { Refresher } from '../refresh/refresher';
 import { AuthState } from '../state/auth-state';
 import { CallSignIns } from '../state/call-sign-ins';
@@ -16,6 +17,7 @@ export interface Parts {
   readonly feed: Feed;
   readonly signIns: CallSignIns;
   readonly refresher: Refresher;
+  readonly query: QueryToken | undefined;
 }
 
 /** One sending of a request, which `Retry` may turn into several attempts. */
@@ -25,8 +27,8 @@ export interface Sending {
   readonly isOwn: boolean;
   /** No time has passed since the sign-in was asked for. */
   isFresh: boolean;
-  /** The headers that its attempts have added. */
-  readonly headers: string[];
+  /** The headers that its latest attempt has added. */
+  headers: readonly string[];
   /** What the backend adds to the query of the latest attempt. */
   inQuery?: string;
 }

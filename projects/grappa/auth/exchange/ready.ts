@@ -1,6 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
 import { GrappaError, recordOf } from 'ngx-grappa';
-import { catchError, map, Observable, of, race, switchMap, take, timer } from 'rxjs';
+import { catchError, map, race, switchMap, take, timer } from 'rxjs';
+import { Soon } from '../eventually';
 import { mayGoOn, SignIn } from '../state/sign-in';
 import { forWaiter, unauthorized } from './failures';
 import { Parts } from './parts';
@@ -11,16 +12,16 @@ import { Parts } from './parts';
  */
 const GRACE_MS = 1000;
 
-/** Emits the sign-in to send as, after a refresh that is under way or due. */
+/** The sign-in to send as, after a refresh that is under way or due. */
 export function whenReady(
   { context: { options, session }, state, feed, refresher }: Parts,
   signIn: SignIn,
   request: HttpRequest<unknown>,
-): Observable<SignIn> {
+): Soon<SignIn> {
   const active = state.refreshOf(signIn);
   const own = session.record?.session.accessToken === signIn.token ? session.record.session : undefined;
   const isDue = options.refresh && own && Date.now() >= session.dueAt;
-  if (!active && !isDue) return of(signIn);
+  if (!active && !isDue) return signIn;
 
   const graceOver = timer(GRACE_MS).pipe(switchMap(() => feed.ask()));
   return (active ? race(active.done, graceOver) : refresher.join(signIn)).pipe(

@@ -1,5 +1,4 @@
-import { GrappaError } from 'ngx-grappa';
-import { callAs } from 'ngx-grappa/internal';
+import { callAs, fail } from 'ngx-grappa/internal';
 import {
   catchError,
   defer,
@@ -24,6 +23,8 @@ import { isCurrent, SignIn } from '../state/sign-in';
 import { isRefusal } from './is-refusal';
 import { Refresh } from './refresh';
 import { tabLock } from './tab-lock';
+
+declare const ngDevMode: boolean;
 
 /** Every call waits for a refresh, so one that hangs has to end. */
 const TIME_LIMIT = 30_000;
@@ -134,8 +135,9 @@ export class Refresher {
 }
 
 function tooSlow(): never {
-  throw new GrappaError(
+  fail(
     'timeout',
-    `provideAuth: the refresh took over ${TIME_LIMIT} ms. If it calls an endpoint that has Authenticate(), put @Without(Authenticate) on that.`,
+    `provideAuth: the refresh took over ${TIME_LIMIT} ms.`,
+    ngDevMode && 'If it calls an endpoint that has Authenticate(), put @Without(Authenticate) on that.',
   );
 }

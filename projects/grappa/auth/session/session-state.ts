@@ -1,10 +1,13 @@
 import { computed, Signal, signal, untracked } from '@angular/core';
-import { GrappaError } from 'ngx-grappa';
+import { fail } from 'ngx-grappa/internal';
 import { AsyncSubject, filter, lastValueFrom, Subject } from 'rxjs';
+import { Soon } from '../eventually';
 import { newId } from '../new-id';
 import { isSession, SessionRecord } from '../storage/format';
 import { Persistence } from '../storage/persistence';
 import { AuthSession, Session } from './auth-session';
+
+declare const ngDevMode: boolean;
 
 type Given = Parameters<AuthSession['set']>[0];
 
@@ -31,6 +34,11 @@ export class SessionState extends AuthSession {
       ?.changes()
       .pipe(filter(() => !this.isLoaded))
       .subscribe({ next: (record) => this.accept(record), complete: () => this.markLoaded() });
+  }
+
+  /** Go on after this to see the stored session. */
+  get whenLoaded(): Soon<void> {
+    return this.isLoaded ? undefined : this.loaded;
   }
 
   /** Untracked, so that a call made in an effect does not subscribe it to the session. */
@@ -96,8 +104,9 @@ export class SessionState extends AuthSession {
 function toSession(given: Given, source: string): Session {
   const session = given?.expiresAt instanceof Date ? { ...given, expiresAt: given.expiresAt.getTime() } : { ...given };
   if (isSession(session)) return session;
-  throw new GrappaError(
+  return fail(
     'argument',
-    `${source}: this is no session. Give { accessToken, refreshToken?, expiresAt? }, with tokens as text and the time in milliseconds.`,
+    `${source}: this is no session.`,
+    ngDevMode && 'Give { accessToken, refreshToken?, expiresAt? }, with tokens as text and the time in milliseconds.',
   );
 }

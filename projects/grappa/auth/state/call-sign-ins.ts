@@ -1,12 +1,13 @@
 import { CallRecord, recordOf, RestCall } from 'ngx-grappa';
-import { isCold, privateOf, UserSource } from 'ngx-grappa/internal';
-import { map, Observable, of, share, switchMap, tap } from 'rxjs';
+import { isCold, privateOf, settle, UserSource } from 'ngx-grappa/internal';
+import { defer, isObservable, Observable, of, share, tap } from 'rxjs';
+import { after, Soon } from '../eventually';
 import { Feed } from './feed';
 import { NOBODY, SignIn } from './sign-in';
 
 /** Who was signed in when each call was subscribed to. A call that waits must never go as the next user. */
 export class CallSignIns {
-  private readonly atSubscription = new WeakMap<CallRecord, Observable<SignIn>>();
+  private readonly atSubscription = new WeakMap<CallRecord, Soon<SignIn>>();
 
   constructor(
     private readonly api: UserSource,
@@ -22,31 +23,30 @@ export class CallSignIns {
       // A request that did not wait has asked already, so the app's `token()` runs once for it.
       if (subscriber.closed || this.atSubscription.has(record)) return;
       // If `token()` fails, the request asks again and reports that.
-      subscriber.add(this.ask(record).subscribe({ error: () => undefined }));
+      const asking = defer(() => settle(this.ask(record)));
+      subscriber.add(asking.subscribe({ error: () => undefined }));
     });
   }
 
-  /** Emits who was signed in at subscription, and who is now. A call of nobody's belongs to whoever signs in. */
-  of(record: CallRecord): Observable<[first: SignIn, now: SignIn]> {
-    const noted = this.atSubscription.get(record);
-    if (!noted) return this.ask(record).pipe(map((now) => [now, now]));
-    return noted.pipe(
-      switchMap((first) =>
-        (first.id ? this.feed.ask() : this.ask(record)).pipe(
-          map((now): [SignIn, SignIn] => [first.id ? first : now, now]),
-        ),
-      ),
+  /** Who was signed in at subscription, and who is now. A call of nobody's belongs to whoever signs in. */
+  of(record: CallRecord): Soon<[first: SignIn, now: SignIn]> {
+    return after(this.atSubscription.get(record) ?? NOBODY, (first) =>
+      after(first.id ? this.feed.current() : this.ask(record), (now): [SignIn, SignIn] => [
+        first.id ? first : now,
+        now,
+      ]),
     );
   }
 
   /** The request gets no token, so the app's `token()` need not run for it. */
   skip(record: CallRecord): void {
-    if (!this.atSubscription.has(record)) this.atSubscription.set(record, of(NOBODY));
+    if (!this.atSubscription.has(record)) this.atSubscription.set(record, NOBODY);
   }
 
-  private ask(record: CallRecord): Observable<SignIn> {
-    const keep = (signIn: SignIn): unknown => this.atSubscription.set(record, of(signIn));
-    const asked = this.feed.ask().pipe(tap(keep), share());
+  private ask(record: CallRecord): Soon<SignIn> {
+    const current = this.feed.current();
+    const keep = (signIn: SignIn): unknown => this.atSubscription.set(record, signIn);
+    const asked = isObservable(current) ? current.pipe(tap(keep), share()) : current;
     this.atSubscription.set(record, asked);
     return asked;
   }

@@ -1,5 +1,6 @@
 import { GrappaError } from 'ngx-grappa';
-import { map, merge, Observable, of } from 'rxjs';
+import { merge, Observable, of } from 'rxjs';
+import { after, Soon } from '../eventually';
 import { Session } from '../session/auth-session';
 import { SessionState } from '../session/session-state';
 import { AuthState } from './auth-state';
@@ -7,11 +8,12 @@ import { NOBODY, SignIn } from './sign-in';
 import { Feed } from './feed';
 
 /** The session is the source of the token. */
-export class SessionFeed implements Feed {
+export class SessionFeed extends Feed {
   constructor(
     private readonly state: AuthState,
     private readonly session: SessionState,
   ) {
+    super();
     merge(session.loaded, session.changed).subscribe(() => {
       const { record } = session;
       if (!record) return state.become(NOBODY);
@@ -22,8 +24,8 @@ export class SessionFeed implements Feed {
     });
   }
 
-  ask(): Observable<SignIn> {
-    return this.session.loaded.pipe(map(() => this.state.signIn));
+  current(): Soon<SignIn> {
+    return after(this.session.whenLoaded, () => this.state.signIn);
   }
 
   check(): void {

@@ -1,6 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
 import { recordOf } from 'ngx-grappa';
-import { isSafe } from 'ngx-grappa/internal';
+import { privateOf } from 'ngx-grappa/internal';
 
 /** Who is signed in, and with which token. */
 export interface SignIn {
@@ -29,10 +29,7 @@ export function relate(earlier: SignIn, now: SignIn): Relation {
 /** A read may go on for a user who might be the same, but a write only for one who is known to be. */
 export function mayGoOn(earlier: SignIn, now: SignIn, request: HttpRequest<unknown>): boolean {
   const relation = relate(earlier, now);
-  return (
-    relation === 'same' ||
-    (relation === 'unknown' && (isSafe(request.method) || recordOf(request).askedBy === 'resource'))
-  );
+  return relation === 'same' || (relation === 'unknown' && !privateOf(recordOf(request)).writesBy(request.method));
 }
 
 /** Whether a token is still the one to send. */

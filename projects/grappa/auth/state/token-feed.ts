@@ -1,7 +1,8 @@
 import { untracked } from '@angular/core';
-import { defer, forkJoin, map, Observable, of, switchMap } from 'rxjs';
+import { settle } from 'ngx-grappa/internal';
+import { defer, forkJoin, isObservable, Observable, of, switchMap } from 'rxjs';
 import { Context } from '../context';
-import { eventually } from '../eventually';
+import { after, soon, Soon } from '../eventually';
 import { newId } from '../new-id';
 import { Session } from '../session/auth-session';
 import { AuthState } from './auth-state';
@@ -15,8 +16,10 @@ interface Sight {
   readonly user?: string;
 }
 
+type Answers = [token: string | null | undefined, user: unknown];
+
 /** Something else manages the token, and shows it only when asked. The session just keeps what a refresh gave. */
-export class TokenFeed implements Feed {
+export class TokenFeed extends Feed {
   private last?: Sight;
   /** A refresh gave a session while `token()` gave none. If that goes on, it cannot be told from a sign-out. */
   private isUnclaimed = false;
@@ -27,6 +30,7 @@ export class TokenFeed implements Feed {
     private readonly state: AuthState,
     private readonly context: Context,
   ) {
+    super();
     let sessionId = context.session.record?.id;
     context.session.changed.subscribe(() => {
       const { record } = context.session;
@@ -41,18 +45,16 @@ export class TokenFeed implements Feed {
     });
   }
 
-  ask(): Observable<SignIn> {
-    return this.context.session.loaded.pipe(
-      switchMap(() => this.look(this.context.run)),
-      map((sight) => this.see(sight)),
-    );
+  current(): Soon<SignIn> {
+    const { session, run } = this.context;
+    return after(session.whenLoaded, () => after(this.look(run), (sight) => this.see(sight)));
   }
 
   check(): void {
     // A function that takes its time may be costly, and is asked only by calls from then on.
     if (this.isAsynchronous) return;
     let answered = false;
-    this.look(this.context.runTracked).subscribe({
+    defer(() => settle(this.look(this.context.runTracked))).subscribe({
       next: (sight) => {
         answered = true;
         untracked(() => this.see(sight));
@@ -75,7 +77,9 @@ export class TokenFeed implements Feed {
         if (!isProven && !isUndisputed) return of(now);
         if (result) this.changeSession(() => context.session.renew(result));
         // `token()` may read the session.
-        return this.look(context.run).pipe(map((sight) => this.confirm(before, sight, given, now === state.signIn)));
+        return settle(
+          after(this.look(context.run), (sight) => this.confirm(before, sight, given, now === state.signIn)),
+        );
       }),
     );
   }
@@ -97,15 +101,17 @@ export class TokenFeed implements Feed {
     return signIn;
   }
 
-  private look(run: Context['run']): Observable<Sight> {
+  private look(run: Context['run']): Soon<Sight> {
     const { options, session } = this.context;
     const { token = () => session.value()?.accessToken, user } = options;
-    return defer(() => forkJoin([eventually(run(token)), eventually(user && run(user))])).pipe(
-      map(([given, named]) => {
-        const who = user ? named : subjectOf(given);
-        return { token: given ?? '', user: who == null || who === '' ? undefined : `${who}` };
-      }),
-    );
+    const answers = [soon(run(token)), soon(user && run(user))] as const;
+    const both = answers.some(isObservable) ? forkJoin([settle(answers[0]), settle(answers[1])]) : answers;
+    return after(both as Soon<Answers>, ([given, named]) => {
+      // Decoding a JWT would take longer than the rest of the call.
+      if (!user && given === this.last?.token && this.last) return this.last;
+      const who = user ? named : subjectOf(given);
+      return { token: given ?? '', user: who == null || who === '' ? undefined : `${who}` };
+    });
   }
 
   private see(sight: Sight): SignIn {

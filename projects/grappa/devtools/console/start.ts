@@ -1,5 +1,5 @@
 import { Injector, NgZone } from '@angular/core';
-import { ENTRY_ROWS } from 'ngx-grappa/internal';
+import { CACHES } from 'ngx-grappa/internal';
 import { DevtoolsOptions } from '../options';
 import { Page } from '../page';
 import { Catalog } from '../state/catalog';
@@ -22,6 +22,6 @@ export function start(options: DevtoolsOptions, key: string, page: Page, injecto
   const devtools = new Devtools({ key, baseUrl, autoDisable }, new Catalog(prepared, page, successStatus), zone);
   page.handle = devtools.handle;
   const commands = commandsOf(devtools, { successStatus, errorStatus });
-  Object.assign(window, { grappaMock: { ...commands, ...queryCommands(injector.get(ENTRY_ROWS), zone) } });
+  Object.assign(window, { grappaMock: { ...commands, ...queryCommands(injector.get(CACHES), zone) } });
   return () => devtools.stop();
 }

@@ -1,5 +1,6 @@
 import { CacheControl } from '../cache-contract/messages';
 import { Caller } from './caller';
+import { EndpointFacts } from './endpoint-facts';
 
 /** Counts the items of a stream that are still being converted, so that the stream can stop reading meanwhile. */
 export interface Backlog {
@@ -9,10 +10,11 @@ export interface Backlog {
 /** The part of a `CallRecord` that only the library uses. */
 export interface PrivateRecord {
   readonly caller: Caller | undefined;
+  readonly facts: EndpointFacts;
   /** Unlike the caller, it is not passed on to the calls that a filter or an interceptor makes. */
   readonly control: CacheControl | undefined;
   backlog?: Backlog;
-  /** Whether a call with this method may change data. A search by POST does not, if a resource or the cache says so. */
+  /** Whether a request with this method may change data. A search by POST does not, if a resource or the cache says so. */
   writesBy(method: string): boolean;
   /** Whether the endpoint has a feature of this kind, or turns it off with `Without`. */
   mentions(kind: object): boolean;

@@ -36,7 +36,7 @@ export function isPlainRecord(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
-function shallowCopy(value: object): Parts {
+export function shallowCopy(value: object): Parts {
   if (Array.isArray(value)) return value.slice() as object as Parts;
   // Only a spread keeps `__proto__` as data, but the Angular CLI makes it slow.
   return Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value as Parts);

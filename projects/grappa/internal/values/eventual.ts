@@ -5,8 +5,8 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Awaits a Promise or follows an Observable, and gives any other value at once. */
-export function settle(value: unknown): Observable<unknown> {
-  return isObservable(value) || isPromise(value) ? from(value) : of(value);
+export function settle<T>(value: T | PromiseLike<T> | Observable<T>): Observable<T> {
+  return isObservable(value) || isPromise(value) ? from(value as PromiseLike<T> | Observable<T>) : of(value);
 }
 
 /** An after-filter may return something that the caller's subscription does not start, such as a Promise or a Subject. */

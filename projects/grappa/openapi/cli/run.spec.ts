@@ -123,7 +123,7 @@ describe('ngx-grappa generate', () => {
     [{ type: 'oauth2', flows: {} }, 'provideAuth(), '],
     [{ type: 'http', scheme: 'basic' }, "provideAuth({ scheme: 'Basic' })"],
     [{ type: 'apiKey', in: 'header', name: 'X-Key' }, "provideAuth({ header: 'X-Key', scheme: 'ApiKey' })"],
-    [{ type: 'apiKey', in: 'query', name: 'key' }, "provideAuth({ query: 'key' })"],
+    [{ type: 'apiKey', in: 'query', name: 'key' }, "provideAuth({ query: inQuery('key') })"],
     [{ type: 'apiKey', in: 'cookie', name: 'sid' }, 'provideApi({ withCredentials: true })'],
   ])('prints the providers for the scheme %j', async (scheme, text) => {
     const more = { components: { securitySchemes: { scheme } }, security: [{ scheme: [] }] };

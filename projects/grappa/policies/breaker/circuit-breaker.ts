@@ -1,10 +1,13 @@
 import { HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { defineFeature, failureOf, Feature, FeatureSite, GrappaError, Stage } from 'ngx-grappa';
+import { check } from 'ngx-grappa/internal';
 import { defer, tap } from 'rxjs';
 import { isTimeout } from '../deadline';
-import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
+import { checkCount, checkStatuses, checkTime, Loose } from '../options';
 import { Circuits } from './circuits';
+
+declare const ngDevMode: boolean;
 
 /**
  * When a circuit opens, and for how long.
@@ -57,16 +60,18 @@ export function CircuitBreaker(options: CircuitBreakerOptions = {}): Feature {
     kind: CircuitBreaker,
     setup: (site) => {
       const { label, place } = site;
-      check(
-        threshold > 0 && (threshold < 1 || Number.isInteger(threshold)),
-        "CircuitBreaker's threshold",
-        threshold,
-        'a count, or a share below 1',
-      );
-      checkTime("CircuitBreaker's window", window, 1, Infinity);
-      checkTime("CircuitBreaker's coolDown", coolDown, 0, Infinity);
-      checkCount("CircuitBreaker's minimumRequests", minimumRequests);
-      if (statuses) checkStatuses("CircuitBreaker's statuses", statuses);
+      if (ngDevMode) {
+        check(
+          threshold > 0 && (threshold < 1 || Number.isInteger(threshold)),
+          "CircuitBreaker's threshold",
+          threshold,
+          'a count, or a share below 1',
+        );
+        checkTime("CircuitBreaker's window", window, 1, Infinity);
+        checkTime("CircuitBreaker's coolDown", coolDown, 0, Infinity);
+        checkCount("CircuitBreaker's minimumRequests", minimumRequests);
+        if (statuses) checkStatuses("CircuitBreaker's statuses", statuses);
+      }
       const circuits = inject(Circuits);
       const name = nameOf(site);
 

@@ -3,9 +3,11 @@ import { onMethod } from '../methods/on-method';
 import { checkMethods, checkTime, Loose, shorthand } from '../options';
 import { isShareable } from '../reach';
 import { cachedMethod } from './cached-method';
-import { cacheSteps } from './endpoint-steps';
+import { cacheSteps, EndpointOptions } from './endpoint-steps';
 import { MemberFeature, WithTagsAt } from './tag-types';
 import { checkTags, Tag } from './tags';
+
+declare const ngDevMode: boolean;
 
 /**
  * How long responses are kept, and under what names.
@@ -46,13 +48,6 @@ export function Cached<Host = unknown, Key = unknown>(
   const tags = [given].flat();
   const grace = staleWhileRevalidate === true ? Infinity : staleWhileRevalidate || Number(staleWhileRevalidate);
 
-  const checkAll = (): void => {
-    checkTime("Cached's ttl", ttl, 0, Infinity);
-    checkTime("Cached's staleWhileRevalidate", grace, 0, Infinity);
-    checkTags("Cached's tags", tags);
-    checkMethods("Cached's methods", methods);
-  };
-
   const settings = { ttl, grace, keep: ttl + grace, tags, key };
   const { around, wrap } = cachedMethod(settings);
   return defineFeature({
@@ -61,13 +56,20 @@ export function Cached<Host = unknown, Key = unknown>(
       stage: Stage.Cache,
       around,
       wrap: (result, call) => {
-        checkAll();
+        if (ngDevMode) checkOptions(settings, methods);
         return wrap(result, call);
       },
     }),
     setup: (site) => {
-      checkAll();
+      if (ngDevMode) checkOptions(settings, methods);
       return isShareable(site, 'Cached', methods) ? cacheSteps(site, settings) : undefined;
     },
   });
+}
+
+function checkOptions({ ttl, grace, tags }: EndpointOptions, methods: CachedOptions['methods']): void {
+  checkTime("Cached's ttl", ttl, 0, Infinity);
+  checkTime("Cached's staleWhileRevalidate", grace, 0, Infinity);
+  checkTags("Cached's tags", tags);
+  checkMethods("Cached's methods", methods);
 }

@@ -1,6 +1,7 @@
 import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { EnvironmentInjector, inject } from '@angular/core';
 import {
+  CallRecord,
   failureOf,
   FeatureSite,
   FeatureStep,
@@ -18,6 +19,7 @@ import {
   CachedEndpoint,
   CONVERTS_BODY,
   copy,
+  EndpointFacts,
   EndpointMethods,
   idOf,
   isCold,
@@ -26,10 +28,10 @@ import {
   UNWRAPS_BODY,
 } from 'ngx-grappa/internal';
 import { map, NEVER, Observable, of, takeWhile, tap } from 'rxjs';
-import { isDeclaredRead, notesFor, noteStep } from '../notes';
 import { Loose } from '../options';
 import { isRead } from '../reach';
-import { Entry } from './entry';
+import { FIRST_FAILURE } from '../retry/first-failure';
+import { Answer, Entry } from './entry';
 import { bodyKey, cacheModeOf, readerOf, requestKey, sortedUrl } from './key';
 import { Settings } from './options';
 import { Read } from './read';
@@ -50,20 +52,24 @@ export interface StoredEndpoint extends CachedEndpoint {
   readonly store: Store;
 }
 
+/** What the cache has answered each call with. */
+const answers = /* @__PURE__ */ new WeakMap<CallRecord, Answer>();
+/** Ends a call with a value, past all that converts a response. */
+const shortcuts = /* @__PURE__ */ new WeakMap<CallRecord, (value: unknown) => void>();
+
 /** What `Cached` and `Live` do to an endpoint that reads. Needs the client's injection context. */
 export function cacheSteps(site: FeatureSite, options: EndpointOptions): FeatureStep[] {
   const { client, member } = site;
   // This may be the plan of a view, and only the core can compile that of the member itself.
   inject(EndpointMethods).note(client, member, () => ɵdescribeMember(client, member)!);
   const endpoint = describe(site, options);
+  const ɵfacts: EndpointFacts = { cached: endpoint };
   return [
-    // Only the core can put `ɵcached` on the Observable that the caller gets.
-    { stage: Stage.CachedValue, call: (call, next) => withShortcut(call, next(call)), ɵcached: endpoint },
+    { stage: Stage.CachedValue, call: (call, next) => withShortcut(call, next(call)), ɵfacts },
     {
       stage: Stage.Result,
       call: (call, next) => next(call).pipe(tap({ error: (error) => dropIfRejected(call, error) })),
     },
-    ...(isRead(site) ? [] : [noteStep({ readsBy: site.method })]),
     readStep(site, options, endpoint),
   ];
 }
@@ -78,10 +84,10 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
     stage: Stage.Cache,
     http: (request, next) => {
       const record = recordOf(request);
-      const { caller, control } = privateOf(record);
-      if (!isRead(request) && !(endpoint && isDeclaredRead(request))) {
-        return control?.sendsNothing ? NEVER : next(request);
-      }
+      const { caller, control, facts } = privateOf(record);
+      // A filter may have changed the method.
+      const isDeclaredRead = endpoint && request.method === site.method && !facts.invalidates;
+      if (!isRead(request) && !isDeclaredRead) return control?.sendsNothing ? NEVER : next(request);
 
       const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
       const target = options.key
@@ -90,12 +96,11 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
       const owner = { scope: store.scope?.current() ?? '', user: record.user?.id ?? '' };
       const key = requestKey(request, target, reader, owner.scope);
       const mode = cacheModeOf(request);
-      const notes = notesFor(request);
       const read: Read = {
         key,
         endpoint,
         control,
-        notes,
+        policies: { attemptLimit: facts.attemptLimit, isRetried: !!facts.retries?.(request.method) },
         settings: options,
         token: record.user?.token,
         listener: endpoint && caller?.load,
@@ -110,15 +115,17 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
           const own = isNew ? [endpoint.tag, urlTag(request.url), ...(options.pathTags?.(request) ?? [])] : [];
           for (const tag of [...own, ...tagsOf(options.tags, args)]) tags.add(tag);
         },
-        send: (trace, isRenewal) => {
+        onAnswer: (answer) => answers.set(record, answer),
+        send: (trace, isRenewal, earlier) => {
           store.watcher.callTraces.set(record, trace);
+          if (earlier) request.context.set(FIRST_FAILURE, earlier.failure);
           if (!endpoint) return next(request);
           // This cache is the one that knows of users and writes, so no other may answer in its place.
           const isPastPage = isRenewal || read.asksServer || store.hasChanged;
           return next(browser.revalidate(isPastPage ? request.clone({ transferCache: false }) : request, http));
         },
         emitGiven: ({ value, by }, like) => {
-          notes.answerWith?.(ownCopy(asObserved(copy(value), by, endpoint!, like)));
+          shortcuts.get(record)?.(ownCopy(asObserved(copy(value), by, endpoint!, like)));
           return NEVER;
         },
       };
@@ -154,7 +161,7 @@ function describe(site: FeatureSite, { keep = 0, live }: EndpointOptions): Store
 function withShortcut(call: RestCall, result: Observable<unknown>): Observable<unknown> {
   if (!isCold(result)) return result;
   return new Observable((subscriber) => {
-    notesFor(call).answerWith = (value) => of(value).subscribe(subscriber);
+    shortcuts.set(recordOf(call), (value) => of(value).subscribe(subscriber));
     return result.subscribe(subscriber);
   });
 }
@@ -162,7 +169,7 @@ function withShortcut(call: RestCall, result: Observable<unknown>): Observable<u
 /** `Returns` and `Unwrap` judge a response after it was kept. An envelope with a status never was. */
 function dropIfRejected(call: RestCall, error: unknown): void {
   const isRejected = error instanceof GrappaError && (error.code === 'validation' || error.code === 'envelope');
-  const { answer } = notesFor(call);
+  const answer = answers.get(recordOf(call));
   if (answer && isRejected && failureOf(error)?.status === undefined) answer.isKept = false;
 }
 

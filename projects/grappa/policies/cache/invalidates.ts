@@ -1,15 +1,15 @@
 import { inject } from '@angular/core';
-import { defineFeature, FeatureStep, REST_CALL, Stage } from 'ngx-grappa';
-import { isSafe } from 'ngx-grappa/internal';
+import { defineFeature, recordOf, REST_CALL, Stage } from 'ngx-grappa';
+import { check, EndpointFacts, isSafe, privateOf } from 'ngx-grappa/internal';
 import { invalidatingMethod } from '../methods/invalidating-method';
 import { onMethod } from '../methods/on-method';
-import { isWrite, noteStep } from '../notes';
-import { check } from '../options';
 import { isAboveMember } from '../reach';
 import { Store } from './store';
 import { MemberFeature, TagAt } from './tag-types';
 import { checkTags, Tag, tagsOf } from './tags';
 import { afterWrite } from './watcher/after-write';
+
+declare const ngDevMode: boolean;
 
 /**
  * Forgets the cached responses with these tags when a write ends, before its caller hears of it. Only a 4xx other than
@@ -21,10 +21,6 @@ import { afterWrite } from './watcher/after-write';
  */
 export function Invalidates<Host = unknown, Key = unknown>(...given: TagAt<Host, Key>[]): MemberFeature<Host, Key> {
   const tags = given as Tag[];
-  const checkAll = (): void => {
-    check(tags.length > 0, "Invalidates' list of tags", 'empty', 'at least one');
-    checkTags("Invalidates' tags", tags);
-  };
   return defineFeature({
     kind: Invalidates,
     additive: true,
@@ -32,23 +28,28 @@ export function Invalidates<Host = unknown, Key = unknown>(...given: TagAt<Host,
     decorate: onMethod({
       stage: Stage.AttemptTimeout,
       wrap: (result, call) => {
-        checkAll();
+        if (ngDevMode) checkOptions(tags);
         return invalidatingMethod(result, call, tags);
       },
     }),
     setup: (site) => {
-      checkAll();
+      if (ngDevMode) checkOptions(tags);
       if (isAboveMember(site) && isSafe(site.method)) return undefined;
       const store = inject(Store);
-      const step: FeatureStep = {
+      return {
         stage: Stage.Cache,
+        ɵfacts: isAboveMember(site) ? undefined : ({ invalidates: true } satisfies EndpointFacts),
         http: (request, next) => {
-          if (isAboveMember(site) && !isWrite(request)) return next(request);
+          if (isAboveMember(site) && !privateOf(recordOf(request)).writesBy(request.method)) return next(request);
           const names = tagsOf(tags, request.context.get(REST_CALL)?.args ?? []);
           return afterWrite(request, next(request), (write) => store.invalidate(names, write.name, write));
         },
       };
-      return isAboveMember(site) ? step : [noteStep({ writes: true }), step];
     },
   });
+}
+
+function checkOptions(tags: readonly Tag[]): void {
+  check(tags.length > 0, "Invalidates' list of tags", 'empty', 'at least one');
+  checkTags("Invalidates' tags", tags);
 }

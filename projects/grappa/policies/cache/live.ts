@@ -1,16 +1,17 @@
 import { inject } from '@angular/core';
 import { defineFeature, FeatureSite, FeatureStep, recordOf, Stage } from 'ngx-grappa';
-import { isSafe, WriteInfo } from 'ngx-grappa/internal';
+import { check, isSafe, privateOf, WriteInfo } from 'ngx-grappa/internal';
 import { finalize } from 'rxjs';
-import { changesData, notesFor } from '../notes';
-import { check, checkMethods, checkTime } from '../options';
+import { checkMethods, checkTime } from '../options';
 import { isShareable } from '../reach';
 import { Cached, CachedOptions } from './cached';
 import { cacheSteps } from './endpoint-steps';
 import { Store } from './store';
 import { MemberFeature, WithTagsAt } from './tag-types';
 import { checkTags, Reach, tagsOfRead, tagsOfWrite } from './tags';
-import { afterWrite } from './watcher/after-write';
+import { afterWrite, changesData } from './watcher/after-write';
+
+declare const ngDevMode: boolean;
 
 /**
  * What `Live` takes.
@@ -48,12 +49,14 @@ export function Live<Host = unknown, Key = unknown>(
     // This lets `Without(Live)` find it.
     ɵalias: Live,
     setup: (site) => {
-      check(typeof options === 'object', "Live's argument", options, 'options, such as { ttl: 5000 }');
-      checkTime("Live's ttl", ttl, 0, Infinity);
-      checkTime("Live's keep", keep, 0, Infinity);
-      check(outdates === 'api' || outdates === 'path', "Live's outdates", outdates, "'api' or 'path'");
-      checkTags("Live's tags", tags);
-      checkMethods("Live's methods", methods);
+      if (ngDevMode) {
+        check(typeof options === 'object', "Live's argument", options, 'options, such as { ttl: 5000 }');
+        checkTime("Live's ttl", ttl, 0, Infinity);
+        checkTime("Live's keep", keep, 0, Infinity);
+        check(outdates === 'api' || outdates === 'path', "Live's outdates", outdates, "'api' or 'path'");
+        checkTags("Live's tags", tags);
+        checkMethods("Live's methods", methods);
+      }
       const writing = isSafe(site.method) ? [] : writeSteps(site, outdates);
       if ((site.isStream && writing.length) || !isShareable(site, 'Live', methods)) return writing;
       return cacheSteps(site, { ttl, grace: 0, keep, live: Live, tags, key, pathTags: tagsOfRead });
@@ -69,7 +72,7 @@ function writeSteps({ isStream }: FeatureSite, reach: Reach): FeatureStep[] {
     http: (request, next) => {
       const record = recordOf(request);
       // `Invalidates` on the member names the queries itself.
-      if (!changesData(request) || notesFor(request).writes) return next(request);
+      if (!changesData(request) || privateOf(record).facts.invalidates) return next(request);
       const outdate = (ended: WriteInfo): void => store.invalidate(tagsOfWrite(request, reach), ended.name, ended);
       // The exchange of a stream ends with its headers, but the server goes on working.
       const outdateLater = (ended: WriteInfo): unknown => outdaters.set(record, () => outdate(ended));

@@ -22,6 +22,8 @@ import { invalidateCall, peek, prefetch, setValue } from './by-call';
 import { RestCacheOptions } from './options';
 import { OPTIONS, Store } from './store';
 
+declare const ngDevMode: boolean;
+
 /** A member of a client, such as `api.list`. */
 type Endpoint = (...args: never[]) => Observable<unknown> | PromiseLike<unknown>;
 
@@ -114,8 +116,10 @@ function refusal(method: string, problem: string): GrappaError {
  * provideRestCache({ scope: () => inject(Account).id(), acrossTabs: true });
  */
 export function provideRestCache(options: RestCacheOptions = {}): EnvironmentProviders {
-  checkCount("provideRestCache's maxEntries", options.maxEntries ?? 0);
-  checkCount("provideRestCache's maxBytes", options.maxBytes ?? 0);
+  if (ngDevMode) {
+    checkCount("provideRestCache's maxEntries", options.maxEntries ?? 0);
+    checkCount("provideRestCache's maxBytes", options.maxBytes ?? 0);
+  }
   // Resources follow the scope, and tabs each other, even before a cached endpoint is called.
   const start = (): void => {
     const store = inject(Store);

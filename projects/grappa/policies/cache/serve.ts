@@ -18,7 +18,7 @@ import {
 } from 'rxjs';
 import { isTimeout } from '../deadline';
 import { Answer, Entry, JoinableRequest } from './entry';
-import { Read } from './read';
+import { Earlier, Read } from './read';
 import { SharedRequest } from './shared-request';
 import { Store } from './store';
 import { Events } from './watcher/after-write';
@@ -120,9 +120,9 @@ function open(store: Store, read: Read): Entry {
 function ask(store: Store, read: Read, patience: number): Events {
   const entry = open(store, read);
   const { request } = entry;
-  const send = (): Events => {
+  const send = (earlier?: Earlier): Events => {
     const own = open(store, read);
-    own.request = new SharedRequest(store, own, read);
+    own.request = new SharedRequest(store, own, read, earlier);
     store.file(own);
     return eventsFor(read, own.request);
   };
@@ -141,23 +141,22 @@ function ask(store: Store, read: Read, patience: number): Events {
 /** A caller that joins a request keeps its own `Timeout` and `Retry`, whatever the sender of the request has. */
 function withOwnPolicies(
   joined: Events,
-  { notes }: Read,
-  sender: Read,
+  { policies }: Read,
+  { policies: ofSender }: Read,
   askAgain: () => Events,
-  send: () => Events,
+  send: (earlier: Earlier) => Events,
 ): Events {
-  if (!notes) return joined;
-  const { attemptLimit, isRetried } = notes;
-  const hasOwnLimit = attemptLimit !== sender.notes!.attemptLimit;
+  if (!policies) return joined;
+  const { attemptLimit, isRetried } = policies;
+  const hasOwnLimit = attemptLimit !== ofSender!.attemptLimit;
   return joined.pipe(
     // The sender's time limit is not this caller's.
     catchError((error: unknown) => (hasOwnLimit && isTimeout(error) ? askAgain() : throwError(() => error))),
     hasOwnLimit && attemptLimit ? attemptLimit : identity,
     catchError((error: unknown) => {
-      const hadNoRetry = !sender.notes!.isRetried || (hasOwnLimit && isTimeout(error));
+      const hadNoRetry = !ofSender!.isRetried || (hasOwnLimit && isTimeout(error));
       if (!isRetried || !hadNoRetry) throw error;
-      notes.firstFailure = { error };
-      return send();
+      return send({ failure: error });
     }),
   );
 }
@@ -167,8 +166,8 @@ function eventsFor(read: Read, request: JoinableRequest): Events {
   return request.events.pipe(tap({ next: report, error: report }));
 }
 
-function tell({ key, listener, control, notes }: Read, answer: Answer): void {
-  if (notes) notes.answer = answer;
+function tell({ key, listener, control, onAnswer }: Read, answer: Answer): void {
+  onAnswer?.(answer);
   listener?.onEntryAnswer(key, answer);
   control?.onAnswer?.(answer);
 }

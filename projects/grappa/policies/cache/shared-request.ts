@@ -3,7 +3,7 @@ import { failureOf } from 'ngx-grappa';
 import { headerValues, isGone, tick } from 'ngx-grappa/internal';
 import { catchError, defer, finalize, map, of, ReplaySubject, share, Subject, tap } from 'rxjs';
 import { Answer, Entry, JoinableRequest } from './entry';
-import { Read } from './read';
+import { Earlier, Read } from './read';
 import { Store } from './store';
 import { Events } from './watcher/after-write';
 import { Passage } from './watcher/watcher';
@@ -28,6 +28,7 @@ export class SharedRequest implements JoinableRequest {
     private readonly store: Store,
     private readonly entry: Entry,
     readonly read: Read,
+    earlier?: Earlier,
   ) {
     this.entryId = entry.id;
     const kept = entry.answer && entry.isForLaterCallers(entry.answer) ? entry.answer.response : undefined;
@@ -35,7 +36,7 @@ export class SharedRequest implements JoinableRequest {
     const isUnchanged = (outcome: unknown): boolean =>
       !!kept && failureOf(outcome)?.status === 304 && !read.isConditional?.();
 
-    this.events = defer(() => read.send(this, !!entry.answer)).pipe(
+    this.events = defer(() => read.send(this, !!entry.answer, earlier)).pipe(
       catchError((failure: unknown) => {
         if (isUnchanged(failure)) return of(kept!);
         this.receive({ failure });

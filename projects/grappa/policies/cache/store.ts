@@ -1,9 +1,9 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, InjectionToken, NgZone, OnDestroy, PLATFORM_ID } from '@angular/core';
 import {
-  ENTRY_ROWS,
+  CACHES,
   EntryReader,
-  EntryRow,
+  InspectedCache,
   privateOf,
   quietTimer,
   UserChange,
@@ -24,7 +24,7 @@ export const OPTIONS = /* @__PURE__ */ new InjectionToken<RestCacheOptions>('Res
 
 /** The entries of one cache, and the rules by which they end. */
 @Injectable({ providedIn: 'root' })
-export class Store implements OnDestroy {
+export class Store implements InspectedCache, OnDestroy {
   readonly entries = new Map<string, Entry>();
   /** Emits the tags that other tabs should invalidate. */
   readonly forOtherTabs = new Subject<readonly string[]>();
@@ -53,9 +53,8 @@ export class Store implements OnDestroy {
     this.life.add(this.watcher.foundPersonal.subscribe((origin) => this.onPersonal(origin)));
     this.life.add(inject(Users).changes.subscribe((change) => this.onSignIn(change)));
 
-    const [all, rows] = [inject(ENTRY_ROWS), (): EntryRow[] => this.rows()];
-    all.add(rows);
-    this.life.add(() => all.delete(rows));
+    const all = inject(CACHES).add(this);
+    this.life.add(() => all.delete(this));
   }
 
   ngOnDestroy(): void {
@@ -67,6 +66,10 @@ export class Store implements OnDestroy {
   watchOwnClient(): void {
     const http = inject(HttpClient, { optional: true });
     if (http) this.watcher.watch(http);
+  }
+
+  sweep(): void {
+    this.unused.sweep();
   }
 
   /** Finds or makes an entry. Call `file` when it has what it needs. */
@@ -192,21 +195,5 @@ export class Store implements OnDestroy {
   private remove(entry: Entry): void {
     this.entries.delete(entry.key);
     entry.forget();
-  }
-
-  private rows(): EntryRow[] {
-    this.unused.sweep();
-    return [...this.entries.values()].map((entry) => {
-      const newest = entry.answers.at(-1);
-      return {
-        ...entry.about,
-        age: newest && Date.now() - newest.time,
-        readers: [...entry.readers].reduce((sum, { readers }) => sum + readers.size, 0),
-        bytes: entry.bytes,
-        isOutdated: entry.outdatedAt > (newest?.version ?? 0),
-        outdatedBy: entry.outdatedBy,
-        invalidate: () => this.invalidateEntry(entry, 'the devtools'),
-      };
-    });
   }
 }

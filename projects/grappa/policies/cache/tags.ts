@@ -1,6 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
 import { FeatureSite, REST_CALL } from 'ngx-grappa';
-import { check, Loose } from '../options';
+import { check } from 'ngx-grappa/internal';
+import { Loose } from '../options';
 
 /** A name, or a function of the call's arguments that gives one or several. */
 export type Tag = string | ((...args: Loose[]) => string | number | readonly (string | number)[]);

@@ -1,7 +1,9 @@
 import { Injector, untracked } from '@angular/core';
-import { GrappaError, ɵfindEndpoint, ɵinjectorOf } from 'ngx-grappa';
-import { isPromise } from 'ngx-grappa/internal';
+import { ɵfindEndpoint, ɵinjectorOf } from 'ngx-grappa';
+import { fail, isPromise } from 'ngx-grappa/internal';
 import { defer, firstValueFrom, isObservable, Observable, ObservableInput } from 'rxjs';
+
+declare const ngDevMode: boolean;
 
 type Method = (this: object, ...args: unknown[]) => unknown;
 
@@ -69,8 +71,9 @@ function wrap(method: Method, key: string, added: readonly MethodStep[]): Method
 
 function checked(result: unknown, label: string): ObservableInput<unknown> {
   if (isObservable(result) || isPromise(result)) return result;
-  throw new GrappaError(
+  return fail(
     'declaration',
-    `${label}: a policy is on a method that returns no Observable and no Promise. Return the request, and subscribe in the caller.`,
+    `${label}: a policy is on a method that returns no Observable and no Promise.`,
+    ngDevMode && 'Return the request, and subscribe in the caller.',
   );
 }

@@ -35,9 +35,8 @@ export function retriedMethod(
   // A server render has to wait for the next attempt.
   const busy = runInInjectionContext(injector, ɵinjectBusy);
   return defer(() => {
-    untracked(() => users.check());
     let hasLeft = false;
-    const watching = users.changes.subscribe(({ former, isClear }) => (hasLeft ||= !!former && !isClear));
+    const watching = users.whenLeft().subscribe(() => (hasLeft = true));
     const write = earlyWrites.get(call) ?? new RepeatableWrite();
     const attempt = new Observable((subscriber) => {
       untracked(() => users.check());

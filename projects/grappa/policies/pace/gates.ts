@@ -2,6 +2,8 @@ import { idOf, keyOf } from 'ngx-grappa/internal';
 import { defer, EMPTY, finalize, noop, Observable, Subject, switchMap, takeUntil, tap, timer } from 'rxjs';
 import { checkTime, Loose } from '../options';
 
+declare const ngDevMode: boolean;
+
 export interface Keyed {
   /** Calls with different keys do not affect each other. It gets the call's arguments. @default a write's URL */
   key?: (...args: Loose[]) => unknown;
@@ -73,7 +75,7 @@ export const latestGate: Gate = ({ running }, lane, call, declared) =>
   });
 
 export function debounceGate({ delay = 100, immediate }: DebounceOptions): Gate {
-  checkTime("Debounce's delay", delay);
+  if (ngDevMode) checkTime("Debounce's delay", delay);
   return immediate
     ? leadingGate(delay, true)
     : (lanes, key, call, declared) =>
@@ -86,7 +88,7 @@ export function debounceGate({ delay = 100, immediate }: DebounceOptions): Gate 
 }
 
 export function throttleGate({ delay = 100 }: ThrottleOptions): Gate {
-  checkTime("Throttle's delay", delay);
+  if (ngDevMode) checkTime("Throttle's delay", delay);
   return leadingGate(delay, false);
 }
 

@@ -68,15 +68,14 @@ export class WritePacing {
 
   /** Emits when the wait is over, or else when the page or the client ends. An app that has ended can send nothing. */
   private waitOut(wait: Observable<unknown>, write: PacedWrite): Observable<unknown> {
-    this.users.check();
     const over = this.site.track(wait).pipe(
       takeUntil(this.keepAlive.pageHides),
       toArray(),
       tap(({ length }) => (write.isHurried = !length)),
     );
-    // `Authenticate` refuses the call of a user who has left. This does the same for a scope.
-    const refused = this.users.changes.pipe(
-      filter(({ api, former, isClear }) => !api && !!former && !isClear),
+    // `Authenticate` itself refuses the call of a user who has left its API.
+    const refused = this.users.whenLeft().pipe(
+      filter(({ api }) => !api),
       map(() => {
         throw new GrappaError('aborted', `${this.site.label}: the user changed while the call was waiting.`);
       }),

@@ -1,7 +1,8 @@
 import { failureOf, FeatureSite, ɵtoHttpError } from 'ngx-grappa';
-import { MAX_DELAY, retryAfterOf, settle } from 'ngx-grappa/internal';
+import { check, MAX_DELAY, retryAfterOf, settle } from 'ngx-grappa/internal';
 import {
   defaultIfEmpty,
+  identity,
   MonoTypeOperatorFunction,
   NEVER,
   Observable,
@@ -13,7 +14,9 @@ import {
   timer,
 } from 'rxjs';
 import { isTimeout } from '../deadline';
-import { check, checkCount, checkStatuses, checkTime, Loose } from '../options';
+import { checkCount, checkStatuses, checkTime, Loose } from '../options';
+
+declare const ngDevMode: boolean;
 
 type Verdict = boolean | undefined;
 
@@ -52,13 +55,13 @@ export interface RetryOptions {
 export type Backoff<T> = (stop?: Observable<unknown>) => MonoTypeOperatorFunction<T>;
 
 /**
- * @param others says whether to retry an error that is neither about HTTP nor a timeout.
  * @param track may end a wait early. The call then fails with its last error.
+ * @param others says whether to retry an error that is neither about HTTP nor a timeout.
  */
 export function backoff<T>(
   options: RetryOptions,
-  others: (error: unknown) => boolean,
-  track: FeatureSite['track'] = (wait) => wait,
+  track: FeatureSite['track'] = identity,
+  others?: (error: unknown) => boolean,
 ): Backoff<T> {
   const {
     count = 3,
@@ -71,16 +74,18 @@ export function backoff<T>(
     delayFor,
     maxRetryAfter = 60_000,
   } = options;
-  checkCount("Retry's count", count);
-  checkTime("Retry's delay", delay);
-  checkTime("Retry's maxDelay", maxDelay, 0, Infinity);
-  checkTime("Retry's maxRetryAfter", maxRetryAfter, 0, Infinity);
-  check(factor >= 1 && factor < Infinity, "Retry's factor", factor, 'a number, from 1');
-  checkStatuses("Retry's statuses", statuses);
+  if (ngDevMode) {
+    checkCount("Retry's count", count);
+    checkTime("Retry's delay", delay);
+    checkTime("Retry's maxDelay", maxDelay, 0, Infinity);
+    checkTime("Retry's maxRetryAfter", maxRetryAfter, 0, Infinity);
+    check(factor >= 1 && factor < Infinity, "Retry's factor", factor, 'a number, from 1');
+    checkStatuses("Retry's statuses", statuses);
+  }
 
   const isPassing = (error: unknown): boolean => {
     const status = failureOf(error)?.status;
-    return status === undefined ? isTimeout(error) || others(error) : status === 0 || statuses.includes(status);
+    return status === undefined ? isTimeout(error) || !!others?.(error) : status === 0 || statuses.includes(status);
   };
   const grownDelay = (attempt: number): number => {
     // Zero times a factor that has grown to Infinity would be NaN.
@@ -90,7 +95,7 @@ export function backoff<T>(
   };
   const wait = (error: unknown, attempt: number): Observable<unknown> => {
     const own = delayFor?.(attempt, error);
-    if (own !== undefined) checkTime("What Retry's delayFor gave", own);
+    if (ngDevMode && own !== undefined) checkTime("What Retry's delayFor gave", own);
     const asked = own === undefined ? retryAfterOf(ɵtoHttpError(error)?.headers) : undefined;
     if (asked !== undefined && asked > maxRetryAfter) throw error;
     return timer(Math.min(own ?? asked ?? grownDelay(attempt), MAX_DELAY));

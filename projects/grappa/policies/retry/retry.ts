@@ -1,18 +1,15 @@
 import { HttpEvent, HttpHandlerFn, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
-import { defineFeature, Feature, Stage } from 'ngx-grappa';
-import { injectWriteOrder, isSafe, RepeatableWrite } from 'ngx-grappa/internal';
-import { defer, NEVER, Observable } from 'rxjs';
+import { defineFeature, Feature, FeatureStep, recordOf, Stage, ɵinjectBusy } from 'ngx-grappa';
+import { check, EndpointFacts, injectWriteOrder, isSafe, privateOf, RepeatableWrite } from 'ngx-grappa/internal';
+import { defer, Observable } from 'rxjs';
 import { onMethod } from '../methods/on-method';
 import { aroundRetriedMethod, retriedMethod } from '../methods/retried-method';
-import { isWrite, notesFor } from '../notes';
-import { check, checkMethods, shorthand } from '../options';
+import { checkMethods, shorthand } from '../options';
 import { isAboveMember } from '../reach';
 import { backoff, RetryOptions } from './backoff';
+import { FIRST_FAILURE } from './first-failure';
 
-/** Whether sending it twice does no more than sending it once (RFC 9110, section 9.2.2). */
-function isIdempotent(method: string): boolean {
-  return isSafe(method) || method === 'PUT' || method === 'DELETE';
-}
+declare const ngDevMode: boolean;
 
 /**
  * Tries a request again after a network error, an attempt timeout or a passing status, with backoff. A POST or PATCH is
@@ -34,66 +31,52 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
       stage: Stage.Retry,
       around: aroundRetriedMethod,
       wrap: (result, call) => {
-        const wanted = 'none, as a hand-written method makes its own request';
-        check(
-          !methods && !idempotencyKey,
-          `${call.label}: Retry's methods or idempotencyKey`,
-          methods ?? idempotencyKey,
-          wanted,
-        );
-        return retriedMethod(
-          result,
-          call,
-          backoff(options, () => false),
-        );
+        if (ngDevMode) checkForMethod(call.label, options);
+        return retriedMethod(result, call, backoff(options));
       },
     }),
     setup: (site) => {
-      const withBackoff = backoff<HttpEvent<unknown>>(options, () => false, site.track);
-      checkMethods("Retry's methods", methods);
-      check(
-        typeof idempotencyKey !== 'string' || /^[\w-]+$/.test(idempotencyKey),
-        "Retry's idempotencyKey",
-        idempotencyKey,
-        "true, a header's name or a function",
-      );
-      const applies = ({ method }: HttpRequest<unknown>): boolean =>
+      const withBackoff = backoff<HttpEvent<unknown>>(options, site.track);
+      if (ngDevMode) checkForEndpoint(options);
+      // A server render must not finish in the moment between a wait and the next attempt.
+      const busy = ɵinjectBusy();
+      const retries = (method: string): boolean =>
         methods?.some((name) => name.toUpperCase() === method) ?? (!isAboveMember(site) || isIdempotent(method));
-      const prepare: HttpInterceptorFn = (request, next) => {
-        notesFor(request).isRetried = applies(request);
-        return next(applies(request) ? withKey(request, idempotencyKey) : request);
-      };
+
       const retry: HttpInterceptorFn = (request, next) => {
-        if (!applies(request)) return next(request);
+        if (!retries(request.method)) return next(request);
         const attempts = (write?: RepeatableWrite): Observable<HttpEvent<unknown>> =>
-          new Observable((subscriber) => {
-            // A server render must not finish in the moment between a wait and the next attempt.
-            subscriber.add(site.track(NEVER).subscribe());
-            return defer(() => attempt(request, next))
-              .pipe(withBackoff(write?.overtaken))
-              .subscribe(subscriber);
-          });
+          busy(defer(() => attempt(request, next)).pipe(withBackoff(write?.overtaken)));
         return isWrite(request) ? injectWriteOrder().follow(request, attempts) : attempts();
       };
-      return [
-        { stage: Stage.IdempotencyKey, http: prepare },
-        { stage: Stage.Retry, http: retry },
-      ];
+      const addKey: HttpInterceptorFn = (request, next) =>
+        next(retries(request.method) && isWrite(request) ? withKey(request, idempotencyKey) : request);
+      const step: FeatureStep = { stage: Stage.Retry, http: retry, ɵfacts: { retries } satisfies EndpointFacts };
+      return idempotencyKey ? [{ stage: Stage.IdempotencyKey, http: addKey }, step] : step;
     },
   });
 }
 
+/** Whether sending it twice does no more than sending it once (RFC 9110, section 9.2.2). */
+function isIdempotent(method: string): boolean {
+  return isSafe(method) || method === 'PUT' || method === 'DELETE';
+}
+
+function isWrite(request: HttpRequest<unknown>): boolean {
+  return privateOf(recordOf(request)).writesBy(request.method);
+}
+
 function attempt(request: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
-  const notes = notesFor(request);
-  const { firstFailure } = notes;
-  notes.firstFailure = undefined;
-  if (firstFailure) throw firstFailure.error;
-  return next(request);
+  const { context } = request;
+  if (!context.has(FIRST_FAILURE)) return next(request);
+  const error = context.get(FIRST_FAILURE);
+  context.delete(FIRST_FAILURE);
+  throw error;
 }
 
 function withKey(request: HttpRequest<unknown>, key: RetryOptions['idempotencyKey']): HttpRequest<unknown> {
   const name = typeof key === 'string' ? key : 'Idempotency-Key';
-  if (!key || !isWrite(request) || request.headers.has(name)) return request;
+  if (request.headers.has(name)) return request;
   return request.clone({ headers: request.headers.set(name, typeof key === 'function' ? key() : randomKey()) });
 }
 
@@ -103,4 +86,16 @@ function randomKey(): string {
   return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
     (place === 'x' ? digits.pop()! & 15 : 8 + (digits.pop()! & 3)).toString(16),
   );
+}
+
+function checkForEndpoint({ methods, idempotencyKey: key }: RetryOptions): void {
+  checkMethods("Retry's methods", methods);
+  const isValid = typeof key !== 'string' || /^[\w-]+$/.test(key);
+  check(isValid, "Retry's idempotencyKey", key, "true, a header's name or a function");
+}
+
+function checkForMethod(label: string, { methods, idempotencyKey }: RetryOptions): void {
+  const given = methods ?? idempotencyKey;
+  const wanted = 'none, as a hand-written method makes its own request';
+  check(!given, `${label}: Retry's methods or idempotencyKey`, given, wanted);
 }

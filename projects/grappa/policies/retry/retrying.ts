@@ -16,6 +16,7 @@ export function retrying<Fn extends AsyncFunction>(
 ): Fn {
   const withBackoff = backoff(
     shorthand(countOrOptions, 'count'),
+    undefined,
     (error) => !(error instanceof GrappaError) && (error as Error | null)?.name !== 'AbortError',
   );
   return function (this: unknown, ...args: never[]): unknown {

@@ -1,10 +1,18 @@
 import { Injector, isSignal, ResourceRef } from '@angular/core';
-import { GrappaError } from 'ngx-grappa';
-import { CachedEndpoint, declaredCallOf, DeclaredEndpoint, endpointsNamedBy, isPromise } from 'ngx-grappa/internal';
+import {
+  CachedEndpoint,
+  declaredCallOf,
+  DeclaredEndpoint,
+  endpointsNamedBy,
+  fail,
+  isPromise,
+} from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 import type { RestPages } from '../pages/rest-pages';
 import { argsKeyOf, Patch, PATCHABLE, Patchable } from '../query/patch';
 import { Queries } from '../query/queries';
+
+declare const ngDevMode: boolean;
 
 /**
  * Shows a change in a `restResource` or `restPages`. Under `Live` it also takes a call, or an endpoint for all its
@@ -32,13 +40,9 @@ function apply(target: object | undefined, fn: Patch['fn'], injector: Injector |
 
   const call = declaredCallOf(target);
   const isEndpoint = typeof target === 'function' && !isSignal(target);
-  if (!call && !isEndpoint) {
-    throw refusal(
-      isPromise(target)
-        ? 'got a Promise, which is sent already. Use an endpoint that returns an Observable.'
-        : 'got no restResource or restPages, and no call or endpoint.',
-    );
-  }
+  if (isPromise(target))
+    refuse('got a Promise.', ngDevMode && 'It is sent already. Use an endpoint that returns an Observable.');
+  if (!call && !isEndpoint) refuse('got no restResource or restPages, and no call or endpoint.');
   const endpoint = call ? live({ label: call.call.label, cached: call.cached }) : endpointOf(target!, injector);
   if (!endpoint) return undefined;
   const patch = new Patch(fn, { endpoint, args: call && argsKeyOf(call) });
@@ -50,18 +54,19 @@ function endpointOf(fn: object, injector: Injector | undefined): CachedEndpoint 
   const endpoints = endpointsNamedBy(fn, injector);
   const inherited = endpoints.find(({ isInherited }) => isInherited);
   if (inherited) {
-    throw refusal(
-      `got ${inherited.label}, an inherited method, which does not say which subclass is meant. Pass a call.`,
+    refuse(
+      `got ${inherited.label}, an inherited method.`,
+      ngDevMode && 'That does not say which subclass is meant. Pass a call.',
     );
   }
   return endpoints.map(live)[0];
 }
 
 function live({ label, cached }: DeclaredEndpoint): CachedEndpoint {
-  if (!cached?.isLive) throw refusal(`needs ${label} to be a read under Live.`);
+  if (!cached?.isLive) refuse(`needs ${label} to be a read under Live.`);
   return cached;
 }
 
-function refusal(problem: string): GrappaError {
-  return new GrappaError('argument', `restMutation: patch ${problem}`);
+function refuse(problem: string, remedy?: string | false): never {
+  fail('argument', `restMutation: patch ${problem}`, remedy);
 }

@@ -7,6 +7,8 @@ import { PatchFunction, patchInto } from './patch-function';
 import { Runs } from './runs';
 import { throwIfUnanswered } from './throw-if-unanswered';
 
+declare const ngDevMode: boolean;
+
 /**
  * A write, and the state of its latest run.
  *
@@ -51,7 +53,7 @@ export function restMutation<Args extends unknown[], T>(
   call: (...args: Args) => Source<T>,
   options: NoInfer<RestMutationOptions<Args, T>> = {},
 ): RestMutation<Args, T> {
-  checkFunction('restMutation', call);
+  if (ngDevMode) checkFunction('restMutation', call);
   const runs = new Runs<T>();
   const { latest } = runs;
   const injector = options.optimistic && ɵinjectorOf(runs);

@@ -72,8 +72,10 @@ export function restPages<Param, Body, Item>(
   options: RestPagesOptions<Param, Body, Item>,
 ): RestPages<Item, Body> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restPages);
-  checkFunction('restPages', call);
-  checkRefresh('restPages', options.refresh);
+  if (ngDevMode) {
+    checkFunction('restPages', call);
+    checkRefresh('restPages', options.refresh);
+  }
   const observer = new QueryObserver<Pages<Param, Body, Item>, Item[]>(options.injector ?? inject(Injector), {
     call: () => call(options.first),
     sourceOf: (first) => pagesSource(call, options, first),

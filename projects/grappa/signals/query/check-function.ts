@@ -1,12 +1,11 @@
-import { GrappaError } from 'ngx-grappa';
+import { fail } from 'ngx-grappa/internal';
 
-declare const ngDevMode: boolean;
-
-/** In the fields of its own class, an endpoint that is a property may still be `undefined`. */
+/** For a development build. In the fields of its own class, an endpoint that is a property may still be `undefined`. */
 export function checkFunction(name: string, call: unknown): void {
   if (typeof call === 'function') return;
-  const remedy = ngDevMode
-    ? ` An endpoint is undefined in the fields of its own class. Write ${name}((...args) => this.endpoint(...args)).`
-    : '';
-  throw new GrappaError('declaration', `${name} needs a function.${remedy}`);
+  fail(
+    'declaration',
+    `${name} needs a function.`,
+    `An endpoint is undefined in the fields of its own class. Write ${name}((...args) => this.endpoint(...args)).`,
+  );
 }

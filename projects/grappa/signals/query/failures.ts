@@ -20,7 +20,7 @@ export function noValue(label: string): GrappaError {
 export function asError(failure: unknown, label: string): Error {
   const { name, message } = Object(failure) as Partial<Error>;
   if (failure instanceof Error || (typeof name === 'string' && typeof message === 'string')) return failure as Error;
-  return new Error(`${label}: the call failed with something that is no Error. See this error's cause.`, {
+  return new Error(`${label}: the call failed with no Error. See this error's cause.`, {
     cause: failure,
   });
 }

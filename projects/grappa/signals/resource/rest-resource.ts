@@ -55,8 +55,10 @@ export function restResource<T>(
   options: RestResourceOptions<T> = {},
 ): RestResource<T | undefined> {
   if (ngDevMode && !options.injector) assertInInjectionContext(restResource);
-  checkFunction('restResource', call);
-  checkRefresh('restResource', options.refresh);
+  if (ngDevMode) {
+    checkFunction('restResource', call);
+    checkRefresh('restResource', options.refresh);
+  }
   return resourceRefOf(new Resource(call, options, options.injector ?? inject(Injector)));
 }
 

@@ -1,5 +1,5 @@
+import { fail } from 'ngx-grappa/internal';
 import { Bound } from '../contract/signature';
-import { fail } from '../errors/fail';
 import { isQueryOperator } from '../template/operators';
 import { explain } from '../values/explain';
 import { isBinary, isRecord, Values } from '../values/kind';

@@ -1,18 +1,15 @@
 import { HttpRequest } from '@angular/common/http';
-import { AROUND_CALLS, AroundCalls, CachedEndpoint, INJECTED_AROUND_CALLS } from 'ngx-grappa/internal';
+import { AROUND_CALLS, AroundCalls, INJECTED_AROUND_CALLS } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 import { createWarnings } from '../checks/warnings/create-warnings';
 import { RestCall } from '../contract/call';
 import { Stage } from '../contract/stage';
 import { Step } from '../plan/definition';
-import { buildRequest, Origin } from '../request/build-request';
+import { buildRequest, Origin, StepTraits } from '../request/build-request';
 import { Draft, draftRequest, withUrlPlan } from '../request/draft/draft';
 import { Plan } from '../request/request-plan';
 import { judge } from '../response/judge';
 import { Events, observe } from '../response/observe';
-import { isObject } from '../values/kind';
-import { snapshotOf } from '../values/snapshot';
-import { subscribeUntracked } from '../values/subscribe-untracked';
 import { attempt } from './attempt';
 import { nest, Part, tieCall, tieRequest } from './nest';
 import { toCaller, untilAborted } from './result';
@@ -34,14 +31,13 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
   const warnings = ngDevMode ? createWarnings(plan, steps) : undefined;
   const between = (from: number, to: number): Step[] => steps.filter(({ stage }) => stage >= from && stage < to);
   const callSteps = steps.filter(({ stage }) => stage < Stage.BeforeRequest);
-  // A step may wait, or send twice. One copy of the body is safe from the caller, and one more from the interceptors.
-  const copyBody = steps.some((step) => step.http) ? withOwnBody : same;
-  // A before-filter reports what it changes. After any other step, the arguments are read again.
-  const isRead = steps.every((step) => !step.request || step.followsArguments);
-  // Before-filters, and `observe` for the `call` steps, do this themselves.
-  const afterWait = steps.some((step) => !step.call && !step.followsArguments) ? subscribeUntracked : same;
+  const traits: StepTraits = {
+    // A before-filter reports what it changes. After any other step, the arguments are read again.
+    isRead: steps.every((step) => !step.request || step.followsArguments),
+    copiesBody: steps.some((step) => step.http),
+  };
 
-  const send: HttpPart = (request, record) => afterWait(attempt(plan, copyBody(request), record));
+  const send: HttpPart = (request, record) => attempt(plan, request, record, traits.copiesBody);
   const attempts = nest(between(Stage.ValidateStatus, Infinity), run, tieRequest, send);
 
   const validate: HttpPart = (request, record) => {
@@ -51,9 +47,9 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
   const exchange = nest(between(Stage.Use, Stage.ValidateStatus), run, tieRequest, validate);
 
   const encode = (draft: Draft, origin: Origin & { record: SubscriptionRecord }): Events => {
-    const request = withUrlPlan(plan, draft, (_, urlPlan) => buildRequest(plan, urlPlan, draft, origin, isRead));
+    const request = withUrlPlan(plan, draft, (_, urlPlan) => buildRequest(plan, urlPlan, draft, origin, traits));
     warnings?.audit(draft);
-    return exchange(copyBody(request), origin.record);
+    return exchange(request, origin.record);
   };
   const prepare = nest(between(Stage.BeforeRequest, Stage.Use), run, same, encode);
 
@@ -87,7 +83,7 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
 
   const pipeline: Pipeline = {
     plan,
-    cached: steps.find((step) => step.ɵcached)?.ɵcached as CachedEndpoint | undefined,
+    facts: Object.assign({}, ...steps.map((step) => step.ɵfacts)),
     send: (args, passedOn) => {
       warnings?.noteCall(args);
       const subscriptions = new Subscriptions(pipeline, args, passedOn);
@@ -95,10 +91,6 @@ export function pipelineOf(plan: Plan, steps: readonly Step[]): Pipeline {
     },
   };
   return pipeline;
-}
-
-function withOwnBody(request: HttpRequest<unknown>): HttpRequest<unknown> {
-  return isObject(request.body) ? request.clone({ body: snapshotOf(request.body) }) : request;
 }
 
 function same<T>(value: T): T {

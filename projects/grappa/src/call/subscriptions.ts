@@ -6,6 +6,7 @@ import {
   Caller,
   currentCaller,
   DeclaredCall,
+  EndpointFacts,
   isSafe,
   PrivateRecord,
 } from 'ngx-grappa/internal';
@@ -35,6 +36,10 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSour
 
   get call(): RestCall {
     return this.owner.call;
+  }
+
+  get facts(): EndpointFacts {
+    return this.owner.pipeline.facts;
   }
 
   get askedBy(): CallRecord['askedBy'] {
@@ -68,7 +73,10 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSour
   }
 
   writesBy(method: string): boolean {
-    return !isSafe(method) && this.askedBy !== 'resource' && !this.owner.cached;
+    if (isSafe(method)) return false;
+    const { cached, invalidates } = this.facts;
+    const isSearch = this.askedBy === 'resource' || (cached && method === this.call.method);
+    return !!invalidates || !isSearch;
   }
 
   mentions(kind: object): boolean {
@@ -114,7 +122,7 @@ export class Call implements RestCall {
 /** The compiled way of one endpoint. */
 export interface Pipeline {
   readonly plan: Plan;
-  readonly cached: CachedEndpoint | undefined;
+  readonly facts: EndpointFacts;
   /** Makes one call. */
   readonly send: (args: readonly unknown[], passedOn?: PassedOn) => Observable<unknown> | Promise<unknown>;
 }
@@ -132,7 +140,7 @@ export class Subscriptions implements DeclaredCall, RecordSource {
   private records: readonly SubscriptionRecord[] = NONE;
 
   constructor(
-    private readonly pipeline: Pipeline,
+    readonly pipeline: Pipeline,
     args: readonly unknown[],
     readonly passedOn: PassedOn | undefined,
   ) {
@@ -141,7 +149,7 @@ export class Subscriptions implements DeclaredCall, RecordSource {
   }
 
   get cached(): CachedEndpoint | undefined {
-    return this.pipeline.cached;
+    return this.pipeline.facts.cached;
   }
 
   get emitsEvents(): boolean {

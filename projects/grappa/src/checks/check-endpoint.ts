@@ -1,6 +1,6 @@
+import { fail } from 'ngx-grappa/internal';
 import { ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { RestOptions } from '../contract/options';
-import { fail } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { joinUrl } from '../template/join-url';
 import { compileUrlTemplate } from '../template/url-template';

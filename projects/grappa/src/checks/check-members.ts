@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { Key } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { lineageOf } from '../registry/registry';

@@ -1,5 +1,5 @@
+import { fail } from 'ngx-grappa/internal';
 import { Parameter } from '../arguments/parameters/parameter-binder';
-import { fail } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 
 /** `names` are the variables of the template. */

@@ -1,6 +1,6 @@
+import { fail } from 'ngx-grappa/internal';
 import { FeatureStep } from '../contract/feature-definition';
 import { wrapperAt } from '../contract/stage';
-import { fail } from '../errors/fail';
 
 export function checkStep(step: FeatureStep): void {
   const expected = wrapperAt(step.stage);

@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { labelOf } from '../registry/label';
 import { findEndpoint } from '../registry/registry';
 

@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { ClassDeclaration, Key } from '../registry/declarations';
 import { declareClass } from '../registry/registry';
 import { attach, watchClass } from './adopt';

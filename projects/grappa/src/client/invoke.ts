@@ -1,11 +1,10 @@
 import { Injector, runInInjectionContext, untracked } from '@angular/core';
-import { Ambient, DECLARED_ENDPOINT, DeclaredEndpoint } from 'ngx-grappa/internal';
+import { Ambient, DECLARED_ENDPOINT, DeclaredEndpoint, fail, labelled } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 import { pipelineOf } from '../call/pipeline';
 import { Pipeline } from '../call/subscriptions';
 import { RestOptions } from '../contract/options';
 import { PassedOn } from '../contract/signature';
-import { fail, labelled } from '../errors/fail';
 import { compile } from '../plan/compile';
 import { Endpoint, Key } from '../registry/declarations';
 import { labelOf } from '../registry/label';
@@ -52,8 +51,8 @@ export function invoke(
 
 /** Lets the cache find the queries of `api.list`, whether or not this client has called it. */
 export function describeEndpoint(client: object, endpoint: Endpoint, given?: Injector): DeclaredEndpoint {
-  const { cached } = untracked(() => pipelineFor(client, endpoint, given, viewOn(client), undefined));
-  return { label: labelOf(client, endpoint.name), cached };
+  const { facts } = untracked(() => pipelineFor(client, endpoint, given, viewOn(client), undefined));
+  return { label: labelOf(client, endpoint.name), cached: facts.cached };
 }
 
 /** The same for a member, which may be no endpoint. */

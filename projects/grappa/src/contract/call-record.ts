@@ -1,6 +1,6 @@
 import { HttpContextToken, HttpRequest } from '@angular/common/http';
+import { fail } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
-import { fail } from '../errors/fail';
 import { RestCall } from './call';
 
 declare const ngDevMode: boolean;

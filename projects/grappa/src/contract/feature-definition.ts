@@ -26,7 +26,7 @@ export interface FeatureStep {
   /** Wraps the HTTP exchange. It runs on each subscription. */
   http?: HttpInterceptorFn;
   /** Private. */
-  ɵcached?: object;
+  ɵfacts?: object;
 }
 
 /**

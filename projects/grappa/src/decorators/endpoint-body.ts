@@ -1,8 +1,7 @@
-import { Ambient } from 'ngx-grappa/internal';
+import { Ambient, fail } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 import { invoke } from '../client/invoke';
 import { PassedOn } from '../contract/signature';
-import { fail } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { isRecord } from '../values/kind';
 

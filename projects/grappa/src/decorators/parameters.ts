@@ -1,6 +1,6 @@
+import { fail } from 'ngx-grappa/internal';
 import { Parameter, ParameterBinder } from '../arguments/parameters/parameter-binder';
 import { decorated } from '../client/decorated';
-import { fail } from '../errors/fail';
 import { declareMember } from '../registry/registry';
 
 declare const ngDevMode: boolean;

@@ -1,8 +1,8 @@
 import { InjectionToken } from '@angular/core';
+import { fail } from 'ngx-grappa/internal';
 import { decorated } from '../client/decorated';
 import { Constructor, watchConstructor } from '../client/watch-constructor';
 import { RestOptions, UrlInput } from '../contract/options';
-import { fail } from '../errors/fail';
 
 declare const ngDevMode: boolean;
 

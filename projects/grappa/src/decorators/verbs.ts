@@ -1,7 +1,7 @@
+import { fail } from 'ngx-grappa/internal';
 import { decorated, StandardContext } from '../client/decorated';
 import { boundMember, invoke } from '../client/invoke';
 import { RequestOptions } from '../contract/options';
-import { fail } from '../errors/fail';
 import { Endpoint, Key } from '../registry/declarations';
 import { labelOf } from '../registry/label';
 import { declareMember } from '../registry/registry';

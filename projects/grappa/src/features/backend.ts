@@ -1,8 +1,7 @@
 import { HttpBackend } from '@angular/common/http';
 import { inject, ProviderToken } from '@angular/core';
-import { Layer, withOwnBackend } from 'ngx-grappa/internal';
+import { fail, Layer, withOwnBackend } from 'ngx-grappa/internal';
 import { Feature } from '../contract/feature';
-import { fail } from '../errors/fail';
 import { isFunction } from '../values/kind';
 import { defineFeature } from './define/define-feature';
 

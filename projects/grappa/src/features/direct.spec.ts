@@ -13,7 +13,7 @@ import { TestBed } from '@angular/core/testing';
 import { make, value } from '@test/calls';
 import { ECHO, Echo } from '@test/wire';
 import { Direct, GET, POST, RestClient, Use, Without } from 'ngx-grappa';
-import { Authenticate, provideAuth } from 'ngx-grappa/auth';
+import { Authenticate, inQuery, provideAuth } from 'ngx-grappa/auth';
 import { MockApi, MockInterceptor, mockInterceptor, provideGrappaMock } from 'ngx-grappa/mock';
 
 const adding =
@@ -58,7 +58,7 @@ it("skips a parent injector's interceptors too", async () => {
 
 it("keeps Angular's XSRF header, and a token in the query", async () => {
   document.cookie = 'XSRF-TOKEN=abc';
-  const api = make(Api, ...app(), provideAuth({ query: 'key', token: () => 't' }));
+  const api = make(Api, ...app(), provideAuth({ query: inQuery('key'), token: () => 't' }));
   expect((await value(api.write())).headers['x-xsrf-token']).toBe('abc');
   expect((await value(api.signed())).url).toBe('?key=t');
   document.cookie = 'XSRF-TOKEN=; max-age=0';

@@ -1,7 +1,7 @@
+import { fail } from 'ngx-grappa/internal';
 import { Feature } from '../contract/feature';
 import { RestOptions } from '../contract/options';
 import { Place } from '../contract/place';
-import { fail } from '../errors/fail';
 import { Definition } from '../plan/definition';
 import { isFunction } from '../values/kind';
 import { featureOf } from './define/define-feature';

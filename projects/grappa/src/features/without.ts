@@ -1,5 +1,5 @@
+import { fail } from 'ngx-grappa/internal';
 import { Feature } from '../contract/feature';
-import { fail } from '../errors/fail';
 import { Definition, definitionsOf } from '../plan/definition';
 import { featureOf } from './define/define-feature';
 

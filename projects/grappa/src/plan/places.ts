@@ -1,9 +1,9 @@
 import { inject, InjectionToken } from '@angular/core';
+import { fail } from 'ngx-grappa/internal';
 import { APP_OPTIONS } from '../contract/app-options';
 import { Feature } from '../contract/feature';
 import { RestOptions } from '../contract/options';
 import { Level, Place } from '../contract/place';
-import { fail } from '../errors/fail';
 import { Endpoint } from '../registry/declarations';
 import { lineageOf } from '../registry/registry';
 import { definitionsOf } from './definition';

@@ -1,6 +1,6 @@
-import { HttpHeaders } from '@angular/common/http';
+import { HttpHeaders, HttpParams } from '@angular/common/http';
+import { fail } from 'ngx-grappa/internal';
 import { ArrayFormat, RestOptions } from '../contract/options';
-import { fail } from '../errors/fail';
 import { explain } from '../values/explain';
 import { toJsonData } from '../values/json';
 import { isBinary, isFunction, isObject, isParams, isRecord, Values } from '../values/kind';
@@ -13,7 +13,7 @@ import { toQueryText } from './query';
 declare const ngDevMode: boolean;
 
 export interface Encoded {
-  /** What HttpClient takes. */
+  /** What `toSendable` takes. */
   readonly body: unknown;
   /** The request's headers, with a content type that fits the body. */
   readonly headers: HttpHeaders;
@@ -25,7 +25,7 @@ export function encodeBody(
   body: unknown,
   headers: HttpHeaders,
   { bodyType, arrayFormat }: RestOptions,
-  formatsByName?: ReadonlyMap<string, ArrayFormat>,
+  formatsByName: ReadonlyMap<string, ArrayFormat> | undefined,
 ): Encoded {
   const givenType = headers.get(CONTENT_TYPE)?.toLowerCase() ?? '';
   // A type that agrees with the body stays, such as application/merge-patch+json. An inherited default gives way.
@@ -53,12 +53,9 @@ export function encodeBody(
     case 'text':
       return { body: toText(body, 'body'), headers };
     case 'json':
-      return {
-        body: isObject(body) ? toSendable(body) : JSON.stringify(toJsonData(body)),
-        headers: typed('json', 'application/json'),
-      };
+      return { body: forJson(body), headers: typed('json', 'application/json') };
     default:
-      return { body: isObject(body) ? toSendable(body) : body, headers };
+      return { body, headers };
   }
 }
 
@@ -71,10 +68,28 @@ export function impliedType(body: unknown, givenType: string): RestOptions['body
   return givenType.includes('multipart/form-data') ? 'multipart' : undefined;
 }
 
-function toSendable(body: object): unknown {
-  if (!isBinary(body)) return toJsonData(body);
+/** HttpClient would send text as it is, and a form as a form. */
+function forJson(body: unknown): unknown {
+  if (!isObject(body)) return JSON.stringify(toJsonData(body));
+  return body instanceof FormData || isParams(body) ? toRecord(body) : body;
+}
+
+/**
+ * Gives an encoded body as HttpClient can send it whole, or fails.
+ *
+ * @param isCopy later edits of the body must not reach the result.
+ */
+export function toSendable(body: unknown, isCopy: boolean): unknown {
+  if (!isObject(body) || body instanceof HttpParams) return body;
   // HttpClient knows only whole buffers, and would write a view of one as JSON.
-  return ArrayBuffer.isView(body) ? new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice().buffer : body;
+  if (ArrayBuffer.isView(body)) return new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice().buffer;
+  if (isBinary(body)) return isCopy && body instanceof ArrayBuffer ? body.slice(0) : body;
+  if (body instanceof URLSearchParams) return isCopy ? new URLSearchParams(body) : body;
+  if (!(body instanceof FormData)) return toJsonData(body, isCopy);
+  if (!isCopy) return body;
+  const form = new FormData();
+  body.forEach((part, name) => form.append(name, part));
+  return form;
 }
 
 function toParts(pairs: readonly Pair[]): FormData {

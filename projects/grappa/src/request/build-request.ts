@@ -1,14 +1,13 @@
 import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
-import { copyContext, NOTES, privateOf, RequestNotes } from 'ngx-grappa/internal';
+import { copyContext, fail, NOTES, privateOf, RequestNotes } from 'ngx-grappa/internal';
 import { rolesOf } from '../arguments/roles';
 import { UrlPlan } from '../arguments/url-plan';
 import { REST_CALL, RestCall } from '../contract/call';
 import { CallRecord, RECORD } from '../contract/call-record';
 import { mayHaveBody } from '../contract/methods';
-import { fail } from '../errors/fail';
 import { expandUrl } from '../template/expand-url';
 import { toRecord } from '../values/record';
-import { encodeBody } from './body';
+import { encodeBody, toSendable } from './body';
 import { checkWrite } from './check-write';
 import { cluesOf, Draft, OPTION_PARAMS, READING } from './draft/draft';
 import { toHttpHeaders } from './headers';
@@ -31,17 +30,21 @@ export interface Origin {
   readonly record: CallRecord;
 }
 
-/**
- * Encodes a draft for HttpClient, or throws.
- *
- * @param isRead the draft's reading of its arguments is up to date.
- */
+/** What the steps of an endpoint mean for its requests. */
+export interface StepTraits {
+  /** The draft's reading of its arguments is up to date. */
+  readonly isRead: boolean;
+  /** A step may wait or send twice, so the caller's later edits must not reach the body. */
+  readonly copiesBody: boolean;
+}
+
+/** Encodes a draft for HttpClient, or throws. */
 export function buildRequest(
   plan: Plan,
   declared: UrlPlan,
   request: Draft,
   { call, record }: Origin,
-  isRead: boolean,
+  { isRead, copiesBody }: StepTraits,
 ): HttpRequest<unknown> {
   const { options, signature } = plan;
   const { args, params, [READING]: reading } = request;
@@ -83,7 +86,7 @@ export function buildRequest(
   init.headers = headers;
   init.params = query;
   // HttpRequest takes the options that it knows, so each Angular version gets all that it supports.
-  const built = new HttpRequest(request.method, url, body, init);
+  const built = new HttpRequest(request.method, url, toSendable(body, copiesBody), init);
   // The plan outlives the call, and must not keep its record.
   init.context = undefined;
   return built;

@@ -1,7 +1,7 @@
+import { fail } from 'ngx-grappa/internal';
 import { leftOverOf, RolesOfCall } from '../arguments/left-over';
 import { hasRole } from '../arguments/roles';
 import { optionFunctions } from '../contract/place';
-import { fail } from '../errors/fail';
 import { needsValue } from '../template/operators';
 import { isFunction, isNested, isRecord, Values } from '../values/kind';
 import { findPart, isLost, isWrapper, refuseLoss } from '../values/loss';

@@ -1,6 +1,5 @@
 import { HttpHeaders } from '@angular/common/http';
-import { isHeaderName, isHeaderText } from 'ngx-grappa/internal';
-import { fail } from '../errors/fail';
+import { fail, isHeaderName, isHeaderText } from 'ngx-grappa/internal';
 import { kindOf, Values } from '../values/kind';
 import { simplify } from '../values/simplify';
 import { toText } from '../values/text';

@@ -1,5 +1,5 @@
+import { fail } from 'ngx-grappa/internal';
 import { ArrayFormat } from '../contract/options';
-import { fail } from '../errors/fail';
 import { isNested, Values } from '../values/kind';
 import { MAX_DEPTH, simplify } from '../values/simplify';
 

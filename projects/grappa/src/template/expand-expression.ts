@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { isNested, Values } from '../values/kind';
 import { simplify } from '../values/simplify';
 import { toText } from '../values/text';

@@ -1,4 +1,4 @@
-import { labelled } from '../errors/fail';
+import { labelled } from 'ngx-grappa/internal';
 import { expandExpression } from './expand-expression';
 import { parseTemplate } from './parse-template';
 

@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { Values } from '../values/kind';
 import { refuseUnsafeIntegers } from '../values/unsafe-integer';
 import { expandExpression } from './expand-expression';

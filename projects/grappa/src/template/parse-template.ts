@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { encodeReserved } from './encode';
 import { OPERATORS, OperatorSign } from './operators';
 

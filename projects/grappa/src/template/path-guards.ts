@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 
 declare const ngDevMode: boolean;
 

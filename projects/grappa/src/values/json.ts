@@ -1,31 +1,22 @@
 import { GrappaError } from 'ngx-grappa/errors';
-import { fail } from '../errors/fail';
+import { fail, shallowCopy } from 'ngx-grappa/internal';
 import { isBinary, isCollection, isFunction, isObject, Values } from './kind';
 import { isData, isLost, isWrapper, refuseLoss } from './loss';
-import { simplify } from './simplify';
+import { MAX_DEPTH, simplify } from './simplify';
 
 declare const ngDevMode: boolean;
 
+type Key = string | number;
+
 /**
- * Gives a body that JSON can write whole. That is the body itself, for interceptors to find as it was passed, unless it
- * holds a collection, which JSON would write as `{}`.
+ * Gives a body that JSON can write whole, or fails. Interceptors find it as it was passed, with its classes, except
+ * that each collection is replaced, as JSON would write that as `{}`.
+ *
+ * @param isCopy later edits of the body must not reach the result.
  */
-export function toJsonData(body: unknown): unknown {
-  let hasCollection = false;
-  const replacer = function (this: Values, key: string, value: unknown): unknown {
-    const isPlain = isObject(value) ? isData(value) && !(Symbol.toStringTag in value) : !isFunction(value);
-    if (isPlain) return value;
-    // A model may hold a signal or an Observable for its view, beside its data.
-    const isMeant = !isWrapper(value) || isData(this);
-    if (isBinary(value) || (isMeant && isLost(value))) refuseLoss({ key, value });
-    if (!isCollection(value)) return value;
-    hasCollection = true;
-    return simplify(value);
-  };
+export function toJsonData(body: unknown, isCopy = false): unknown {
   try {
-    // HttpClient would meet a cycle only in the backend, where fetch reports it as a network failure.
-    const text = JSON.stringify(body, replacer);
-    return hasCollection ? JSON.parse(text) : body;
+    return new Walk(isCopy).part(body, '', []);
   } catch (error) {
     if (error instanceof GrappaError) throw error;
     return fail(
@@ -38,4 +29,60 @@ export function toJsonData(body: unknown): unknown {
       error,
     );
   }
+}
+
+/** Visits what `JSON.stringify` would, at a fraction of its cost. */
+class Walk {
+  private depth = 0;
+
+  constructor(private readonly isCopy: boolean) {}
+
+  part(value: unknown, key: Key, holder: object): unknown {
+    const toJSON = (value as Values | null | undefined)?.['toJSON'];
+    if (!isFunction(toJSON)) return this.content(value, key, holder);
+    if (Object.getPrototypeOf(value) === Date.prototype) return this.isCopy ? new Date(value as Date) : value;
+    // Only `toJSON()` knows which of a model's fields count, and the others may be cyclic or #private.
+    const json: unknown = Reflect.apply(toJSON, value, [`${key}`]);
+    const data = this.content(json, key, holder);
+    return data === json ? value : Object.defineProperty(sameClass(value as object), 'toJSON', { value: () => data });
+  }
+
+  private content(value: unknown, key: Key, holder: object): unknown {
+    // HttpClient would meet a bigint or a cycle only in the backend, where fetch reports it as a network failure.
+    if (typeof value === 'bigint' || this.depth === MAX_DEPTH) JSON.stringify(value);
+    const isPlain = isObject(value) && (Array.isArray(value) || value.constructor === Object);
+    if (isPlain) return this.parts(value, shallowCopy);
+    // A model may hold a signal or an Observable for its view, beside its data.
+    const isMeant = !isWrapper(value) || isData(holder);
+    if (isBinary(value) || (isMeant && isLost(value))) refuseLoss({ key: `${key}`, value });
+    if (!isObject(value)) return value;
+    return isCollection(value) ? this.content(simplify(value), key, holder) : this.parts(value, sameClass);
+  }
+
+  private parts(value: object, copy: (value: object) => object): object {
+    let own = (this.isCopy ? copy(value) : value) as Values;
+    const visit = (key: Key, part: unknown): void => {
+      const data = this.part(part, key, value);
+      if (data === part) return;
+      if (own === value) own = copy(value) as Values;
+      own[key] = data;
+    };
+    this.depth++;
+    // One loop over the keys of both would take twice as long.
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) if (!isLeaf(value[index])) visit(index, value[index]);
+    } else {
+      for (const key in own) if (!isLeaf(own[key]) && Object.hasOwn(value, key)) visit(key, own[key]);
+    }
+    this.depth--;
+    return own;
+  }
+}
+
+function isLeaf(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value == null;
+}
+
+function sameClass(value: object): object {
+  return Object.setPrototypeOf(shallowCopy(value), Object.getPrototypeOf(value));
 }

@@ -1,7 +1,6 @@
 import { isSignal } from '@angular/core';
-import { isPromise } from 'ngx-grappa/internal';
+import { fail, isPromise } from 'ngx-grappa/internal';
 import { isObservable } from 'rxjs';
-import { fail } from '../errors/fail';
 import { explain } from './explain';
 import { isBinary, isNested, isObject, kindOf, Values } from './kind';
 import { isValueObject, simplify } from './simplify';

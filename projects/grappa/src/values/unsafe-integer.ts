@@ -1,4 +1,4 @@
-import { fail } from '../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { findPart } from './loss';
 
 declare const ngDevMode: boolean;

@@ -8,7 +8,7 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { inject, NgZone } from '@angular/core';
-import { belowSubclass, contentTypeOf, decoderFor, fetchOf, isXhrBackend, notesOf } from 'ngx-grappa/internal';
+import { contentTypeOf, decoderFor, fetchOf, isXhrBackend, notesOf, refuseOverride } from 'ngx-grappa/internal';
 import { Observable, Subscriber } from 'rxjs';
 import { acceptFlushedText } from '../angular-internals';
 import { Connection, connectionFailure, readErrorText } from './connection';
@@ -24,12 +24,11 @@ export function streamBackend(backend: HttpHandler): HttpHandler {
   const zone = inject(NgZone);
   const fetcher = (): typeof fetch | undefined =>
     fetchOf(backend) ?? (isXhrBackend(backend) ? globalThis.fetch : undefined);
-  const open: HttpHandler['handle'] = (request) => openConnection(request, fetcher()!, zone);
-  const throughSubclass = belowSubclass(backend, 'handle', open);
+  if (fetcher()) refuseOverride(backend, 'a stream', 'FetchBackend');
   return {
     handle: (request) => {
       if (!notesOf(request)?.stream) return backend.handle(request);
-      if (fetcher()) return (throughSubclass ?? open)(request);
+      if (fetcher()) return openConnection(request, fetcher()!, zone);
       return ngDevMode ? acceptFlushedText(backend, request) : backend.handle(request);
     },
   };

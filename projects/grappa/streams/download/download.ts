@@ -1,8 +1,8 @@
 import { HttpEvent, HttpResponse } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { defineFeature, Feature, Stage } from 'ngx-grappa';
+import { check } from 'ngx-grappa/internal';
 import { map } from 'rxjs';
-import { check } from '../check';
 import { nameInHeader, nameInUrl, safeName } from './file-name';
 
 declare const ngDevMode: boolean;

@@ -1,9 +1,8 @@
 import { HttpEvent, HttpEventType, HttpRequest } from '@angular/common/http';
 import { ErrorHandler, inject } from '@angular/core';
 import { defineFeature, Feature, recordOf, RestOptions, Stage } from 'ngx-grappa';
-import { Layer, withBackend } from 'ngx-grappa/internal';
+import { check, Layer, withBackend } from 'ngx-grappa/internal';
 import { defer, filter, tap } from 'rxjs';
-import { check } from '../check';
 import { ChunkListener, chunkListeners } from '../connection/connection';
 import { uploadBackend } from './upload-backend';
 

@@ -1,6 +1,6 @@
 import { HttpHandler, HttpRequest, HttpXhrBackend } from '@angular/common/http';
 import { REST_CALL } from 'ngx-grappa';
-import { belowSubclass, fetchOf } from 'ngx-grappa/internal';
+import { fetchOf, refuseOverride } from 'ngx-grappa/internal';
 
 declare const ngDevMode: boolean;
 
@@ -18,9 +18,8 @@ const AS_XHR = {
 /** Sends a request that has a body by XHR, as fetch reports no upload progress. */
 export function uploadBackend(backend: HttpHandler): HttpHandler {
   if (!fetchOf(backend) || typeof XMLHttpRequest === 'undefined') return backend;
+  refuseOverride(backend, "Progress's onUpload", 'HttpXhrBackend');
   const xhr = new HttpXhrBackend({ build: () => new XMLHttpRequest() });
-  const byXhr: HttpHandler['handle'] = (request) => xhr.handle(forXhr(request));
-  const upload = belowSubclass(backend, 'handle', byXhr) ?? byXhr;
   let hasWarned = false;
   return {
     handle: (request) => {
@@ -31,7 +30,7 @@ export function uploadBackend(backend: HttpHandler): HttpHandler {
         Object.entries(AS_XHR).find(
           ([name, usual]) => (options[name] ?? usual) !== usual && !(name === 'credentials' && sendsCookies),
         ) ?? [];
-      if (!fetchOnly) return upload(request);
+      if (!fetchOnly) return xhr.handle(forXhr(request));
       if (ngDevMode && !hasWarned) {
         hasWarned = true;
         console.warn(

@@ -1,4 +1,5 @@
-import { check, checkChoice, checkSize } from '../check';
+import { check } from 'ngx-grappa/internal';
+import { checkChoice, checkSize } from '../check';
 
 /** A value whose type only the user's endpoint knows. It is `any` so that `(token: Token) => ...` fits. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

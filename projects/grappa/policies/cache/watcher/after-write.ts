@@ -41,6 +41,12 @@ export function afterWrite(
   });
 }
 
+/** Whether a declared request is a write for the cache, to which a token refresh is none. */
+export function changesData(request: HttpRequest<unknown>): boolean {
+  const record = recordOf(request);
+  return privateOf(record).writesBy(request.method) && record.askedBy !== 'refresh';
+}
+
 export function wasRefused(error: unknown, attempts: number, telling = CONFLICTS): boolean {
   if (error instanceof GrappaError && error.code === 'circuit-open') return !attempts;
   const status = failureOf(error)?.status ?? 0;

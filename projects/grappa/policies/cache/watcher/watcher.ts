@@ -23,8 +23,7 @@ import {
   WriteInfo,
 } from 'ngx-grappa/internal';
 import { Subject, tap } from 'rxjs';
-import { changesData } from '../../notes';
-import { afterWrite, CONFLICTS, describeWrite } from './after-write';
+import { afterWrite, changesData, CONFLICTS, describeWrite } from './after-write';
 import { changesTo } from './changes';
 import { injectPage, Target, targetOf } from './target';
 

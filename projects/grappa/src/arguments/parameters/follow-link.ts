@@ -1,6 +1,5 @@
-import { queryOfLink } from 'ngx-grappa/internal';
+import { fail, queryOfLink } from 'ngx-grappa/internal';
 import { Target } from '../../contract/signature';
-import { fail } from '../../errors/fail';
 import { isRecord, Values } from '../../values/kind';
 import { toRecord } from '../../values/record';
 import { simplify } from '../../values/simplify';

@@ -1,7 +1,7 @@
+import { fail } from 'ngx-grappa/internal';
 import { RestRequest } from '../../contract/call';
 import { RestOptions } from '../../contract/options';
 import { Binder, Bound, CallInput, Target } from '../../contract/signature';
-import { fail } from '../../errors/fail';
 import { UrlVariable } from '../../template/url-template';
 import { explain } from '../../values/explain';
 import { isRecord } from '../../values/kind';

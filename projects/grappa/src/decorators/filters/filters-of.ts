@@ -1,6 +1,6 @@
+import { fail } from 'ngx-grappa/internal';
 import { Feature } from '../../contract/feature';
 import { Loose } from '../../contract/options';
-import { fail } from '../../errors/fail';
 import { Filter } from '../../registry/declarations';
 import { lineageOf } from '../../registry/registry';
 

@@ -1,6 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isPromise } from 'ngx-grappa/internal';
-import { fail } from '../../errors/fail';
+import { fail, isPromise } from 'ngx-grappa/internal';
 import { hydrate } from './hydrate';
 import { Converter, ModelClass } from './model-fields';
 

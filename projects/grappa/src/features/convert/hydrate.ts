@@ -1,4 +1,4 @@
-import { fail } from '../../errors/fail';
+import { fail } from 'ngx-grappa/internal';
 import { isObject, isRecord, Values } from '../../values/kind';
 import { MAX_DEPTH } from '../../values/simplify';
 import { isIsoDate, readDate } from '../dates/date-text';

@@ -1,9 +1,8 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
-import { CONVERTS_BODY, settle } from 'ngx-grappa/internal';
+import { CONVERTS_BODY, labelled, settle } from 'ngx-grappa/internal';
 import { catchError, defer, map, Observable, of } from 'rxjs';
 import { Feature } from '../../contract/feature';
 import { Stage } from '../../contract/stage';
-import { labelled } from '../../errors/fail';
 import { parseJsonText, withError } from '../../response/error-body';
 import { mapBody } from '../../response/map-body';
 import { defineFeature } from '../define/define-feature';

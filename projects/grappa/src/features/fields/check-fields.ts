@@ -1,8 +1,8 @@
+import { fail } from 'ngx-grappa/internal';
 import { CHOICES } from '../../checks/check-endpoint';
 import { FeatureSite } from '../../contract/feature-definition';
 import { mayHaveBody } from '../../contract/methods';
 import { RestOptions } from '../../contract/options';
-import { fail } from '../../errors/fail';
 import { findEndpoint } from '../../registry/registry';
 import { compileUrlTemplate } from '../../template/url-template';
 import { isObject, Values } from '../../values/kind';

@@ -1,8 +1,8 @@
+import { fail } from 'ngx-grappa/internal';
 import { propertyOf } from '../../arguments/free-variables';
 import { expectsBody } from '../../contract/methods';
 import { ArrayFormat, RestOptions } from '../../contract/options';
 import { Binder, CallInput } from '../../contract/signature';
-import { fail } from '../../errors/fail';
 import { isQueryOperator } from '../../template/operators';
 import { UrlVariable } from '../../template/url-template';
 import { explain } from '../../values/explain';

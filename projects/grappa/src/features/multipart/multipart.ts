@@ -1,8 +1,7 @@
 import { HttpHandler } from '@angular/common/http';
-import { isHeaderText, Layer, withBackend } from 'ngx-grappa/internal';
+import { fail, isHeaderText, Layer, withBackend } from 'ngx-grappa/internal';
 import { Feature } from '../../contract/feature';
 import { Stage } from '../../contract/stage';
-import { fail } from '../../errors/fail';
 import { mergeHeaders } from '../../request/headers';
 import { isBinary, isNested, kindOf, Values } from '../../values/kind';
 import { toRecord } from '../../values/record';

@@ -1,13 +1,12 @@
 import { DOCUMENT } from '@angular/common';
 import { HttpContextToken, HttpHandler, HttpRequest } from '@angular/common/http';
 import { inject, PLATFORM_ID } from '@angular/core';
-import { isAtOriginOf, isHeaderName, isHeaderText, isOriginList, Layer, withBackend } from 'ngx-grappa/internal';
+import { fail, isAtOriginOf, isHeaderName, isHeaderText, isOriginList, Layer, withBackend } from 'ngx-grappa/internal';
 import { defer } from 'rxjs';
 import { recordOf } from '../../contract/call-record';
 import { Feature } from '../../contract/feature';
 import { mayHaveBody } from '../../contract/methods';
 import { Stage } from '../../contract/stage';
-import { fail } from '../../errors/fail';
 import { defineFeature } from '../define/define-feature';
 import { readCookie } from './read-cookie';
 

@@ -1,4 +1,5 @@
 import { HttpParams } from '@angular/common/http';
+import { labelled } from 'ngx-grappa/internal';
 import { bindArguments } from '../../arguments/bind-arguments';
 import { RolesOfCall } from '../../arguments/left-over';
 import { Clues, hasCallbackShape, Roles, rolesOf } from '../../arguments/roles';
@@ -7,7 +8,6 @@ import { RestCall, RestRequest } from '../../contract/call';
 import { expectsBody, mayHaveBody } from '../../contract/methods';
 import { RestOptions, toRead } from '../../contract/options';
 import { Bound, CallInput, PassedOn } from '../../contract/signature';
-import { labelled } from '../../errors/fail';
 import { assign } from '../../values/record';
 import { mergeHeaders } from '../headers';
 import { Plan } from '../request-plan';

@@ -7,11 +7,11 @@ import {
   HttpResponseBase,
 } from '@angular/common/http';
 import { TransferState } from '@angular/core';
-import { queryOfLink } from 'ngx-grappa/internal';
-import { catchError, identity, map, mergeMap, Observable } from 'rxjs';
-import { hideInBytes, hideSecrets } from './hide-secrets';
+import { contentTypeOf, queryOfLink, readText } from 'ngx-grappa/internal';
+import { catchError, from, identity, map, mergeMap, Observable, of } from 'rxjs';
+import { hideSecrets } from '../exchange/hide-secrets';
+import { SENDING } from '../exchange/parts';
 import { keepFromTransfer } from './keep-from-transfer';
-import { SENDING } from './parts';
 
 /** Adds the token to the URL as the request leaves, and takes it out of whatever comes back up to the interceptors. */
 export function queryTokenBackend(backend: HttpHandler, name: string, state?: TransferState): HttpHandler {
@@ -41,6 +41,23 @@ function failWithout(failure: unknown, name: string, secret: string): Observable
   return hideInBytes(failure, secret).pipe(
     map((parts) => {
       throw hideSecrets(new HttpErrorResponse({ ...failure, ...parts, url: cleanUrl(failure, name) }), [secret]);
+    }),
+  );
+}
+
+/** Gives the parts of a failure that change when its body is binary. The body stays binary, for the app's interceptors. */
+function hideInBytes({ error, headers }: HttpErrorResponse, secret: string): Observable<object> {
+  const isBinary = error instanceof Blob || typeof error?.byteLength === 'number';
+  if (!isBinary || !secret) return of({});
+  return from(readText(error, headers)).pipe(
+    map((text) => {
+      const hidden = hideSecrets(text, [secret]) as string;
+      if (hidden === text) return {};
+      const { type, charset } = contentTypeOf(headers);
+      return {
+        error: error instanceof Blob ? new Blob([hidden], { type }) : new TextEncoder().encode(hidden).buffer,
+        headers: charset ? headers.set('Content-Type', `${type}; charset=utf-8`) : headers,
+      };
     }),
   );
 }

@@ -5,7 +5,7 @@ import { clientWith } from '@test/client-with';
 import { onMock } from '@test/timed';
 import { ECHO, OTHER_ORIGIN, serve } from '@test/wire';
 import { RestHttp, RestOptions, Unwrap, withOptions } from 'ngx-grappa';
-import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
+import { Authenticate, AuthSession, inQuery, provideAuth } from 'ngx-grappa/auth';
 import { Cached, Dedupe, Log, Retry } from 'ngx-grappa/policies';
 import { Chunks, Download, JsonLines, Sse } from 'ngx-grappa/streams';
 import { tap, throwError } from 'rxjs';
@@ -21,7 +21,7 @@ const signed = (auth: AuthOptions, options: RestOptions = {}, ...providers: any[
 
 describe('a token in the query', () => {
   it('reaches the server as text, beside the other parameters and with no header', async () => {
-    const { url, headers } = await value(signed({ query: 'app id' }).get(1, { q: 'a' }));
+    const { url, headers } = await value(signed({ query: inQuery('app id') }).get(1, { q: 'a' }));
     expect([...new URL(url, 'http://x').searchParams]).toEqual([
       ['app id', TOKEN],
       ['q', 'a'],
@@ -30,15 +30,17 @@ describe('a token in the query', () => {
   });
 
   it('goes into a header too when the options name one, and through a scheme function', async () => {
-    const both = await value(signed({ query: 'k', header: 'Authorization', token: () => 't' }).get());
+    const both = await value(signed({ query: inQuery('k'), header: 'Authorization', token: () => 't' }).get());
     expect([both.url, both.headers.authorization]).toEqual(['?k=t', 'Bearer t']);
-    expect((await value(signed({ query: 'k', token: () => 't', scheme: (t) => `v1.${t}` }).get())).url).toBe('?k=v1.t');
+    expect((await value(signed({ query: inQuery('k'), token: () => 't', scheme: (t) => `v1.${t}` }).get())).url).toBe(
+      '?k=v1.t',
+    );
   });
 
   it('is not added to a request that has the parameter, is signed out, or goes elsewhere', async () => {
-    expect((await value(signed({ query: 'k' }).get(undefined, { k: 'own' }))).url).toBe('?k=own');
-    expect((await value(signed({ query: 'k', token: () => null }).get())).url).toBe('');
-    signed({ query: 'k' });
+    expect((await value(signed({ query: inQuery('k') }).get(undefined, { k: 'own' }))).url).toBe('?k=own');
+    expect((await value(signed({ query: inQuery('k'), token: () => null }).get())).url).toBe('');
+    signed({ query: inQuery('k') });
     const away = TestBed.inject(RestHttp).request<any>('GET', OTHER_ORIGIN + ECHO, [], { use: [Authenticate()] });
     expect((await value(away)).url).toBe('');
   });
@@ -59,7 +61,7 @@ describe('a token in the query', () => {
       },
     ]);
     const log = Log({ headers: true, body: true, to: (line) => seen.push(line) });
-    const api = signed({ query: 'appid' }, { baseUrl: url, use: [log] }, provideHttpClient(watch));
+    const api = signed({ query: inQuery('appid') }, { baseUrl: url, use: [log] }, provideHttpClient(watch));
     const error = await failure(api.get(undefined, { page: 2 }));
     const response = await value(withOptions(api, { observe: 'response' }).get());
 
@@ -82,7 +84,7 @@ describe('a token in the query', () => {
     const { url } = await serve({ status: 400, json }, { json });
     const logged: unknown[] = [];
     const log = Log({ body: true, to: (_, { responseBody }) => logged.push(responseBody) });
-    const api = signed({ query: 'k' }, { baseUrl: url, use: [log] });
+    const api = signed({ query: inQuery('k') }, { baseUrl: url, use: [log] });
     const hidden = { text: '<[redacted]>' };
     expect([(await failure(api.get())).error, await value(api.get())]).toEqual([hidden, json]);
     expect(logged).toEqual([hidden, hidden]);
@@ -98,7 +100,7 @@ describe('a token in the query', () => {
     ['chunks', { use: [Chunks()] }],
   ])('stays out of the error of an endpoint that reads %s', async (_, options) => {
     const { url, hits } = await serve({ status: 404, json: { text: `No /x?k=${encodeURIComponent(TOKEN)}` } });
-    const error = await failure(signed({ query: 'k' }, { baseUrl: url, ...options }).get());
+    const error = await failure(signed({ query: inQuery('k') }, { baseUrl: url, ...options }).get());
     expect((await hits())[0].url).toContain('k=s3cret');
     expect(JSON.stringify(error.error)).toContain('No /x?k=[redacted]');
     expect(error.message + error.url).not.toContain('s3cret');
@@ -113,7 +115,9 @@ describe('a token in the query', () => {
     const watch = withInterceptors([
       (request, next) => next(request).pipe(tap({ error: ({ error }) => seen.push(String(error)) })),
     ]);
-    const error = await failure(signed({ query: 'k' }, { baseUrl: url, responseType }, provideHttpClient(watch)).get());
+    const error = await failure(
+      signed({ query: inQuery('k') }, { baseUrl: url, responseType }, provideHttpClient(watch)).get(),
+    );
     expect([seen, error.error]).toEqual([[kind], '[redacted]']);
   });
 
@@ -121,7 +125,7 @@ describe('a token in the query', () => {
     const json = { text: 'Bad key s3cret-in-link' };
     const { url } = await serve({ status: 500, json }, { json });
     const lines: string[] = [];
-    signed({ query: 'k' }, { baseUrl: url });
+    signed({ query: inQuery('k') }, { baseUrl: url });
     const use = [Authenticate(), Log({ body: true, to: (line) => lines.push(line) })];
     const call = TestBed.inject(RestHttp).request('GET', '?page=2&k=s3cret-in-link', [], { baseUrl: url, use });
     const error = await failure(call);
@@ -134,7 +138,7 @@ describe('a token in the query', () => {
     'stays out of the error of an envelope, for each caller (%#)',
     async (options) => {
       const { url } = await serve({ json: { code: 7, message: `Bad key ${TOKEN}` } });
-      const api = signed({ query: 'k' }, { baseUrl: url, use: [Unwrap(options), Dedupe()] });
+      const api = signed({ query: inQuery('k') }, { baseUrl: url, use: [Unwrap(options), Dedupe()] });
       for (const error of await Promise.all([failure(api.get()), failure(api.get())])) {
         expect(error).toEqual(grappaError('envelope', 'Bad key [redacted]'));
         expect(error.cause).toEqual({ code: 7, message: 'Bad key [redacted]' });
@@ -146,7 +150,9 @@ describe('a token in the query', () => {
   it("stays out of a backend's own error", async () => {
     const handle = ({ url }: any) =>
       throwError(() => new HttpErrorResponse({ url, error: new TypeError(`Failed to parse URL from ${url}`) }));
-    const error = await failure(signed({ query: 'k' }, {}, { provide: HttpBackend, useValue: { handle } }).get());
+    const error = await failure(
+      signed({ query: inQuery('k') }, {}, { provide: HttpBackend, useValue: { handle } }).get(),
+    );
     expect(error.error).toMatchObject({ name: 'TypeError', message: `Failed to parse URL from ${ECHO}?k=[redacted]` });
     expect(error.message + error.error.stack).not.toContain('s3cret');
   });
@@ -154,7 +160,7 @@ describe('a token in the query', () => {
   it('is renewed for a replay, and the cache outlasts that but not the sign-in', async () => {
     const { url, hits } = await serve({ status: 401 }, { json: 1 }, { json: 2 });
     const refresh = () => ({ accessToken: 'new' });
-    const api = signed({ query: 'k', token: undefined, refresh }, { baseUrl: url, use: [Cached()] });
+    const api = signed({ query: inQuery('k'), token: undefined, refresh }, { baseUrl: url, use: [Cached()] });
     TestBed.inject(AuthSession).set({ accessToken: 'old' });
     expect([await value(api.get()), await value(api.get())]).toEqual([1, 1]);
     TestBed.inject(AuthSession).set({ accessToken: 'next' });
@@ -163,7 +169,7 @@ describe('a token in the query', () => {
   });
 
   it('shows to the mock, where a route may name it or not, and a miss does not print it', async () => {
-    const { api, mock } = onMock([Authenticate()], provideAuth({ query: 'appid', token: () => TOKEN }));
+    const { api, mock } = onMock([Authenticate()], provideAuth({ query: inQuery('appid'), token: () => TOKEN }));
     mock.onGet('/1', { params: { page: 1 } }).reply(({ params }) => [200, params]);
     mock.onGet('/2', { params: { appid: 'another' } }).reply(200);
     expect(await value(api.get(1, { page: 1 }))).toEqual({ page: '1', appid: TOKEN });
@@ -171,7 +177,9 @@ describe('a token in the query', () => {
   });
 
   it.each(['a\nb', 'half \ud800'])('is refused when no URL can hold it (%#)', async (token) => {
-    expect(await failure(signed({ query: 'k', token: () => token }).get())).toEqual(grappaError('argument', 'a URL'));
+    expect(await failure(signed({ query: inQuery('k'), token: () => token }).get())).toEqual(
+      grappaError('argument', 'a URL'),
+    );
   });
 });
 
