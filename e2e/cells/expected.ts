@@ -24,7 +24,7 @@ export const EXPECTED = {
   direct: '/field/2, past /test/echo/field/1',
   directXsrf: 'direct',
   directXsrfAsConfigured: 'true,true,true',
-  subclasses: '{"n":2} through client, backend',
+  subclasses: 'setup, then {"n":2} through client, true',
   queryTokenAndXsrf: '/users?key=secret from-cookie, seen by 1 interceptor',
   fieldAdvice: 'field total: read, write 5',
   anyKind: '[null,0] field,field,method: title,count,load',

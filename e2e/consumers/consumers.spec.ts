@@ -42,9 +42,19 @@ for (let major = 17; major <= NEWEST; major++) {
       expect(app.run('ngx-grappa', ['generate', 'openapi.yaml', '--dates', '--check'])).toContain('is up to date');
     });
 
+    test('ng update moves the token in the query of an app that was written for 0.3.0', () => {
+      const start = readFileSync('e2e/cells/app/start.ts', 'utf8');
+      const old = start.replace(/inQuery\(('\w+')\)/, '$1').replace('inQuery, ', '');
+      expect(old).not.toContain('inQuery');
+      app.copy('e2e/cells/app', 'src/cells/app');
+      app.write('src/cells/app/start.ts', old);
+      app.run('ng', ['update', 'ngx-grappa', '--migrate-only', '--from', '0.3.0', '--allow-dirty']);
+      // The builds below run what it has written.
+      expect(app.read('src/cells/app/start.ts')).toContain("query: inQuery('key')");
+    });
+
     for (const configuration of ['development', 'production']) {
       test(`a ${configuration} build makes real calls`, async ({ page, serve }) => {
-        app.copy('e2e/cells/app', 'src/cells/app');
         for (const { file } of extras) app.copy(`e2e/consumers/app/${file}.ts`, `src/consumers/app/${file}.ts`);
         const imports = extras
           .map(({ file }) => `import { ${exportOf(file)} } from './consumers/app/${file}';`)

@@ -11,6 +11,12 @@ export function ngAdd(tree: UnitTestTree, options = {}, log: string[] = []) {
   return one.runSchematic('ng-add', options, tree);
 }
 
+export function ngUpdate(tree: UnitTestTree, log: string[] = []) {
+  const one = new SchematicTestRunner('ngx-grappa', resolve('dist/grappa/schematics/migrations.json'));
+  one.logger.subscribe(({ level, message }) => log.push(`${level}: ${message}`));
+  return one.runSchematic('update-to-0-4', {}, tree);
+}
+
 export async function workspace(...apps: object[]) {
   let tree = await runner().runExternalSchematic('@schematics/angular', 'workspace', {
     name: 'all',

@@ -14,10 +14,11 @@ import {
   createEnvironmentInjector,
   EnvironmentInjector,
   Injectable,
+  InjectionToken,
   Injector,
   isDevMode,
 } from '@angular/core';
-import { Direct, type Feature, RestHttp, withOptions, Xsrf } from 'ngx-grappa';
+import { Backend, Direct, type Feature, Feature, RestHttp, withOptions, Xsrf } from 'ngx-grappa';
 import { annotationsOf, weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';
@@ -46,6 +47,8 @@ export type Cases = Record<string, (injector: Injector) => unknown>;
 export const urlOf = async (call: Echo) => (await firstValueFrom(call)).url;
 
 const passed: string[] = [];
+
+const STOCK_BACKEND = new InjectionToken<FetchBackend>('stock');
 
 @Injectable()
 class OwnBackend extends FetchBackend {
@@ -181,11 +184,16 @@ export const CASES: Cases = {
       provideHttpClient(withFetch()),
       { provide: FetchBackend, useClass: OwnBackend },
       { provide: HttpClient, useClass: OwnClient },
+      { provide: STOCK_BACKEND, useClass: FetchBackend },
       RestHttp,
     ];
     const route = createEnvironmentInjector(providers, injector.get(EnvironmentInjector));
-    const events = route.get(RestHttp).request('POST', '/test/endless', [{ n: 2 }], { use: [Sse()] });
-    return `${JSON.stringify(await firstValueFrom(events))} through ${passed.splice(0).join(', ')}`;
+    const first = (...use: Feature[]) =>
+      firstValueFrom(route.get(RestHttp).request('POST', '/test/endless', [{ n: 2 }], { use: [Sse(), ...use] }));
+    const refusal = await first().catch(({ code }) => code);
+    const item = JSON.stringify(await first(Backend(STOCK_BACKEND)));
+    const isUntouched = Object.getPrototypeOf(OwnClient.prototype) === HttpClient.prototype;
+    return `${refusal}, then ${item} through ${passed.splice(0).join(', ')}, ${isUntouched}`;
   },
 
   /** All three put a backend of their own under the interceptors. */

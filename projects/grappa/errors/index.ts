@@ -1,2 +1,3 @@
-// The main entry point exports this class too. It stands apart so that `ngx-grappa/fake` can throw it without Angular.
+// What `ngx-grappa/fake`, which loads without Angular, shares with the rest. The main entry point exports the class too.
 export { GrappaError, type GrappaErrorCode as ɵGrappaErrorCode } from './grappa-error';
+export { MAX_DELAY as ɵMAX_DELAY } from './max-delay';

@@ -57,8 +57,8 @@ export function checkOptions<T extends Omit<CommonOptions<unknown>, 'onResponse'
   if (!Number.isFinite(seed)) refuse(`seed is ${seed}. Give a number.`);
   checkCount('historyLimit', historyLimit, 0);
   checkMatching(matching);
-  if (options.contract && !Array.isArray(options.contract.operations)) {
-    refuse('contract has to be the apiContract that --schemas writes.');
+  if (options.contract && !options.contract.ɵcheck) {
+    refuse('contract has to be the apiContract that --schemas writes. If it is, run npx ngx-grappa generate again.');
   }
   if (!['first', 'closest'].includes(pick)) refuse(`pick is "${pick}". Use 'first' or 'closest'.`);
   return options;

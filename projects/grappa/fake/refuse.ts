@@ -1,4 +1,4 @@
-import { GrappaError } from 'ngx-grappa/errors';
+import { GrappaError, ɵMAX_DELAY } from 'ngx-grappa/errors';
 
 /** A value whose type only the user's API knows. It is `any` so that `({ body }) => body.name` compiles in a test. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -10,7 +10,7 @@ export function refuse(message: string, cause?: unknown): never {
 
 export function checkDelay(name: string, ms: unknown): number {
   // A timer cannot count further than this, and would fire at once.
-  if (typeof ms === 'number' && ms >= 0 && ms < 2 ** 31) return ms;
+  if (typeof ms === 'number' && ms >= 0 && ms <= ɵMAX_DELAY) return ms;
   return refuse(`${name} is ${String(ms)}. Give milliseconds, from 0. To never answer, use hold().`);
 }
 

@@ -52,7 +52,7 @@ export {
 export { Layer } from './hooks/layer';
 export { type RequestWatcher, WATCHER_SLOT, type WatcherSlot } from './hooks/watcher-slot';
 export { BrowserCache, pastAllCaches } from './http/browser-cache';
-export { contentTypeOf, decoderFor, readText } from './http/content-type';
+export { contentTypeOf, decoderFor, readBytes, readText } from './http/content-type';
 export { copyContext } from './http/copy-context';
 export { headerValues, PAGING_HEADERS } from './http/header-values';
 export {
@@ -72,8 +72,10 @@ export { Hydration } from './hydration';
 export { callAs, type Caller, currentCaller, type LoadListener } from './record/caller';
 export type { EndpointFacts } from './record/endpoint-facts';
 export { type Backlog, privateOf, type PrivateRecord } from './record/private-record';
+export { RecordField } from './record/record-field';
 export { NOTES, notesOf, type RequestNotes, SENT_CALL, type Stream, type StreamFormat } from './record/request-notes';
-export { MAX_DELAY, quietTimer, tick } from './time';
+export { ɵMAX_DELAY as MAX_DELAY } from 'ngx-grappa/errors';
+export { quietTimer, tick } from './time';
 export { type UserChange, Users, type UserSource } from './users';
 export { copy, isPlainRecord, shallowCopy } from './values/copy';
 export { isCold, isPromise, settle } from './values/eventual';

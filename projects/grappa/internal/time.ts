@@ -1,8 +1,6 @@
 import { NgZone } from '@angular/core';
+import { ɵMAX_DELAY as MAX_DELAY } from 'ngx-grappa/errors';
 import { Subscription } from 'rxjs';
-
-/** A timer cannot count further than this, and would fire at once. */
-export const MAX_DELAY = 2 ** 31 - 1;
 
 let ticks = 0;
 

@@ -1,3 +1,4 @@
+import { check } from './check';
 import { Rule } from './rule';
 
 export interface ContractOperation {
@@ -26,6 +27,19 @@ export interface ContractOperation {
  */
 export interface ApiContract {
   readonly operations: readonly ContractOperation[];
+  /** Private. */
+  readonly ɵcheck?: typeof check;
+}
+
+/**
+ * Makes a contract of plain data, with the code that checks by it, so that a mock without one does not bundle that.
+ * `ngx-grappa generate --schemas` writes this call.
+ *
+ * @example
+ * const contract = defineContract({ operations: [{ name: 'ping', method: 'GET', template: '/ping' }] });
+ */
+export function defineContract({ operations }: ApiContract): ApiContract {
+  return { operations, ɵcheck: check };
 }
 
 /** What the document says of a response with this status, if it describes one. */

@@ -69,13 +69,11 @@ export class AuthExchange {
   }
 
   private unlessRefused(events: Events, recover: Recover): Events {
-    const { parts, sender, request } = this;
+    const { parts, request } = this;
     return events.pipe(
       tap((event) => {
-        if (!(event instanceof HttpResponse)) return;
-        sender.inheritSecrets(request, event);
         // `validateStatus` has let it through, but it may still be a refusal of the token.
-        if (!event.ok) throw event;
+        if (event instanceof HttpResponse && !event.ok) throw event;
       }),
       catchError((outcome: unknown) =>
         after(saysExpired(parts.context, request, outcome), (expired) =>

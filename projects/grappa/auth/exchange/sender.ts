@@ -1,4 +1,4 @@
-import { HttpContext, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpContext, HttpEvent, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { recordOf } from 'ngx-grappa';
 import { copyContext } from 'ngx-grappa/internal';
 import { Observable, switchMap, tap } from 'rxjs';
@@ -10,8 +10,8 @@ import { stillAs, whenReady } from './ready';
 
 /** Puts the current token on each attempt. */
 export class Sender {
-  /** Whose request each response or failure answers. */
-  private readonly senders = new WeakMap<object, { signIn: SignIn; secrets: ReadonlySet<string> }>();
+  /** Whose request a response or a failure answers, where its attempt has asked for the token again. */
+  private readonly senders = new WeakMap<object, SignIn>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -30,14 +30,11 @@ export class Sender {
 
   attempt(request: HttpRequest<unknown>, next: HttpHandlerFn): Events {
     const sending = request.context.get(SENDING);
-    if (!sending) return next(request);
+    if (!sending || sending.isFresh) return next(request);
     const go = (ready: HttpRequest<unknown>, signIn: SignIn): Events => {
-      const note = (outcome: unknown): unknown =>
-        this.senders.set(keyOf(outcome), { signIn, secrets: recordOf(request).secrets.values });
-      return next(ready).pipe(tap({ next: (event) => event instanceof HttpResponse && note(event), error: note }));
+      const note = (outcome: unknown): unknown => this.senders.set(keyOf(outcome), signIn);
+      return next(ready).pipe(tap<HttpEvent<unknown>>({ next: note, error: note }));
     };
-    if (sending.isFresh) return go(request, sending.signIn);
-
     const renew = (now: SignIn): Events => {
       stillAs(sending.signIn, now, request);
       return after(sending.isOwn ? now : whenReady(this.parts, now, request), (signIn) =>
@@ -49,13 +46,7 @@ export class Sender {
 
   /** The sign-in that an outcome answers. A retry or a shared read may have used a later token than its caller knows. */
   signInOf(outcome: unknown): SignIn | undefined {
-    return this.senders.get(keyOf(outcome))?.signIn;
-  }
-
-  /** A cached or shared response may quote the token of the call that fetched it. */
-  inheritSecrets(request: HttpRequest<unknown>, response: HttpResponse<unknown>): void {
-    const { values } = recordOf(request).secrets;
-    for (const value of this.senders.get(keyOf(response))?.secrets ?? []) values.add(value);
+    return this.senders.get(keyOf(outcome));
   }
 
   /** Puts the sign-in's token in place of that of an earlier attempt, and writes it into the record. */

@@ -1,5 +1,5 @@
 import { CallRecord, recordOf, RestCall } from 'ngx-grappa';
-import { isCold, privateOf, settle, UserSource } from 'ngx-grappa/internal';
+import { isCold, privateOf, RecordField, settle, UserSource } from 'ngx-grappa/internal';
 import { defer, isObservable, Observable, of, share, tap } from 'rxjs';
 import { after, Soon } from '../eventually';
 import { Feed } from './feed';
@@ -7,7 +7,7 @@ import { NOBODY, SignIn } from './sign-in';
 
 /** Who was signed in when each call was subscribed to. A call that waits must never go as the next user. */
 export class CallSignIns {
-  private readonly atSubscription = new WeakMap<CallRecord, Soon<SignIn>>();
+  private readonly atSubscription = new RecordField<Soon<SignIn>>();
 
   constructor(
     private readonly api: UserSource,
@@ -21,7 +21,7 @@ export class CallSignIns {
       privateOf(record).caller?.load?.belongsTo(this.api);
       result.subscribe(subscriber);
       // A request that did not wait has asked already, so the app's `token()` runs once for it.
-      if (subscriber.closed || this.atSubscription.has(record)) return;
+      if (subscriber.closed || this.atSubscription.get(record)) return;
       // If `token()` fails, the request asks again and reports that.
       const asking = defer(() => settle(this.ask(record)));
       subscriber.add(asking.subscribe({ error: () => undefined }));
@@ -40,7 +40,7 @@ export class CallSignIns {
 
   /** The request gets no token, so the app's `token()` need not run for it. */
   skip(record: CallRecord): void {
-    if (!this.atSubscription.has(record)) this.atSubscription.set(record, NOBODY);
+    if (!this.atSubscription.get(record)) this.atSubscription.set(record, NOBODY);
   }
 
   private ask(record: CallRecord): Soon<SignIn> {

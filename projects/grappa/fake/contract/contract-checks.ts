@@ -1,9 +1,10 @@
-import { ApiContract, ɵcheck, ɵisMemberOf, ɵruleFor } from 'ngx-grappa/schema';
+import { ApiContract, ɵisMemberOf, ɵruleFor } from 'ngx-grappa/schema';
 import { compilePath, UrlPattern } from '../match/url-pattern';
 import { Arrival } from '../reply/caller';
 import { Incoming } from '../request/incoming';
 import { brief } from '../routes/explain-miss';
 import { Issues, ContractOperation as Operation, requestIssues } from './request-issues';
+import { Check } from './shapes';
 
 /** They hold nothing of any app, so all test beds share them. */
 const patterns = /* @__PURE__ */ new WeakMap<Operation, UrlPattern>();
@@ -11,6 +12,7 @@ const patterns = /* @__PURE__ */ new WeakMap<Operation, UrlPattern>();
 /** Judges one mocked request and its reply by the document, for `verify()`. */
 export class ContractChecks {
   private readonly operation: Operation | undefined;
+  private readonly check: Check;
 
   constructor(
     contract: ApiContract,
@@ -18,6 +20,7 @@ export class ContractChecks {
     private readonly note: (problem: string) => void,
   ) {
     this.operation = operationOf(contract, incoming);
+    this.check = contract.ɵcheck!;
   }
 
   request(): void {
@@ -26,9 +29,9 @@ export class ContractChecks {
     if (!operation) return this.report('The document has no such operation.');
     if (call && ɵisMemberOf(operation, call)) {
       // `Dates` has written each calendar day as text by now.
-      if (operation.input) this.reportIssues('The input', ɵcheck(call.args[0] ?? {}, operation.input, true));
+      if (operation.input) this.reportIssues('The input', this.check(call.args[0] ?? {}, operation.input, true));
     } else {
-      for (const [part, issues] of Object.entries(requestIssues(operation, this.incoming))) {
+      for (const [part, issues] of Object.entries(requestIssues(this.check, operation, this.incoming))) {
         this.reportIssues(`The ${part}`, issues);
       }
     }
@@ -41,7 +44,7 @@ export class ContractChecks {
     const rule = ɵruleFor(operation, status);
     if (!rule && status < 300) this.report(`The document has no response ${status} for ${operation.name}.`);
     if (!rule || !json || (status >= 300 && json.value === null)) return;
-    this.reportIssues(`The ${status} reply`, ɵcheck(json.value, rule, true));
+    this.reportIssues(`The ${status} reply`, this.check(json.value, rule, true));
   }
 
   private reportIssues(subject: string, issues: Issues): void {

@@ -1,40 +1,40 @@
-import { ApiContract, ɵcheck, ɵRule as Rule } from 'ngx-grappa/schema';
+import { ApiContract, ɵRule as Rule } from 'ngx-grappa/schema';
 import { splitPath } from '../match/url-forms';
 import { Fields, groupFields } from '../request/fields';
 import { Incoming } from '../request/incoming';
-import { fits, fromText, itemsOf, propertyOf, Shape, shapesOf } from './shapes';
+import { Check, fitsBy, fromTextBy, itemsOf, propertyOf, Shape, shapesOf } from './shapes';
 
 export type ContractOperation = ApiContract['operations'][number];
-export type Issues = ReturnType<typeof ɵcheck>;
+export type Issues = ReturnType<Check>;
 
 /** The issues of each part of a request. */
 export type RequestIssues = Record<'path' | 'query' | 'header' | 'body', Issues>;
 
 /** What is wrong with a request as a server reads it. */
-export function requestIssues(operation: ContractOperation, incoming: Incoming): RequestIssues {
+export function requestIssues(check: Check, operation: ContractOperation, incoming: Incoming): RequestIssues {
   const { input, query = [], headers = [] } = operation;
   const [shape] = shapesOf(input);
   const variables = variablesIn(operation, incoming);
   const plainVariables = Object.keys(variables).filter((name) => isPlain(shape?.properties.get(name)));
   const sentHeaders = Object.fromEntries(headers.map((name) => [name, incoming.request.headers[name]]));
   return {
-    path: textIssues(variables, plainVariables, shape),
-    query: textIssues(incoming.request.params, query, shape),
-    header: textIssues(sentHeaders, headers, shape),
-    body: bodyIssues(operation, incoming),
+    path: textIssues(check, variables, plainVariables, shape),
+    query: textIssues(check, incoming.request.params, query, shape),
+    header: textIssues(check, sentHeaders, headers, shape),
+    body: bodyIssues(check, operation, incoming),
   };
 }
 
 /** Checks values that have travelled as text. `null` cannot travel so, and a value that allows it may be missing. */
-function textIssues(sent: Fields, names: readonly string[], shape: Shape | undefined): Issues {
+function textIssues(check: Check, sent: Fields, names: readonly string[], shape: Shape | undefined): Issues {
   const ruleOf = (name: string): Rule => shape?.properties.get(name) ?? 'any';
   const given = names.filter((name) => Object.hasOwn(sent, name) && sent[name] !== undefined);
-  return ɵcheck(
-    Object.fromEntries(given.map((name) => [name, fromText(sent[name], ruleOf(name))])),
+  return check(
+    Object.fromEntries(given.map((name) => [name, fromTextBy(check, sent[name], ruleOf(name))])),
     {
       type: 'object',
       properties: Object.fromEntries(names.map((name) => [name, ruleOf(name)])),
-      required: names.filter((name) => shape?.required.includes(name) && !fits(null, ruleOf(name))),
+      required: names.filter((name) => shape?.required.includes(name) && !fitsBy(check, null, ruleOf(name))),
     },
     true,
   );
@@ -49,19 +49,24 @@ function variablesIn({ template }: ContractOperation, { forms: [{ segments }] }:
   return Object.fromEntries(variables.filter(([name]) => name));
 }
 
-function bodyIssues({ input, body: asJson }: ContractOperation, { request: { body }, isForm }: Incoming): Issues {
+function bodyIssues(
+  check: Check,
+  { input, body: asJson }: ContractOperation,
+  { request: { body }, isForm }: Incoming,
+): Issues {
   if (isForm) {
     // A list or an object has several forms there, and a union does not say which variant was meant.
     const [shape, ...others] = shapesOf(propertyOf(input, 'body'));
     const names = shape && !others.length ? [...shape.properties].filter(([, rule]) => isPlain(rule)) : [];
     const fields = body instanceof FormData ? groupFields(body) : (body ?? {});
     return textIssues(
+      check,
       fields,
       names.map(([name]) => name),
       shape,
     );
   }
-  if (body !== null) return asJson ? ɵcheck(body, asJson, true) : [];
+  if (body !== null) return asJson ? check(body, asJson, true) : [];
   return shapesOf(input)[0]?.required.includes('body') ? [{ path: [], message: 'Is required' }] : [];
 }
 

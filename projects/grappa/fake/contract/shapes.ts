@@ -1,4 +1,4 @@
-import { ɵRule as Rule, ɵcheck } from 'ngx-grappa/schema';
+import { ApiContract, ɵRule as Rule } from 'ngx-grappa/schema';
 
 /** A union inside an intersection multiplies the ways. */
 const MAX_SHAPES = 64;
@@ -11,8 +11,11 @@ export interface Shape {
   readonly others?: Rule;
 }
 
-export function fits(value: unknown, rule: Rule): boolean {
-  return value !== undefined && !ɵcheck(value, rule, true).length;
+/** The checker is passed in, as it comes with a contract. */
+export type Check = NonNullable<ApiContract['ɵcheck']>;
+
+export function fitsBy(check: Check, value: unknown, rule: Rule): boolean {
+  return value !== undefined && !check(value, rule, true).length;
 }
 
 export function shapesOf(rule: Rule | undefined): Shape[] {
@@ -52,11 +55,11 @@ export function propertyOf(rule: Rule | undefined, name: string): Rule | undefin
 }
 
 /** Reads the text of a query or a form as the number, the boolean or the list that its rule asks for. */
-export function fromText(value: unknown, rule: Rule): unknown {
-  if (fits(value, rule)) return value;
+export function fromTextBy(check: Check, value: unknown, rule: Rule): unknown {
+  if (fitsBy(check, value, rule)) return value;
   const list = [value].flat();
   const readings = [parsed(value), list, list.map(parsed)];
-  const fitting = readings.findIndex((reading) => fits(reading, rule));
+  const fitting = readings.findIndex((reading) => fitsBy(check, reading, rule));
   // A number that is too large has to be told so, and not that it is text.
   if (fitting < 0) return itemsOf(rule) ? list.map(parsed) : parsed(value);
   return readings[fitting];

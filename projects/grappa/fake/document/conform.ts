@@ -1,6 +1,7 @@
 import { ɵRule as Rule } from 'ngx-grappa/schema';
 import { isItem, Item, valueAt } from '../collection/item';
-import { fits, fromText, itemsOf, Shape, shapesOf } from '../contract/shapes';
+import { itemsOf, Shape, shapesOf } from '../contract/shapes';
+import { fits, fromText } from './fits';
 
 /** A schema may require a value without end. */
 const MAX_DEPTH = 12;

@@ -1,14 +1,15 @@
-import { ɵRule as Rule, ɵruleFor } from 'ngx-grappa/schema';
+import { ɵcheck, ɵRule as Rule, ɵruleFor } from 'ngx-grappa/schema';
 import { Action, fieldsOf, locationOf, notFound } from '../collection/actions';
 import { isItem, Item, patched, valueAt, withValue } from '../collection/item';
 import { Shelf } from '../collection/shelf';
 import { ContractOperation, requestIssues } from '../contract/request-issues';
-import { fromText, itemsOf, propertyOf, shapesOf } from '../contract/shapes';
+import { itemsOf, propertyOf, shapesOf } from '../contract/shapes';
 import { reply, Reply } from '../reply/reply';
 import { Incoming } from '../request/incoming';
 import { conform } from './conform';
 import { ActionDescription, CollectionDescription } from './description';
 import { failure, refusal } from './failures';
+import { fromText } from './fits';
 import { pageOf } from './page';
 
 /** One operation of a collection, with what the contract and the mocks say of it. */
@@ -41,7 +42,7 @@ export class DocumentAction {
   readonly run: Action = (shelf, incoming, key) => {
     const { operation, description } = this.documented;
     const { role } = description;
-    const issues = requestIssues(operation, incoming);
+    const issues = requestIssues(ɵcheck, operation, incoming);
     // An item of a seed stays within reach, whatever key it was given.
     if (key !== undefined && shelf.get(key)) issues.path = [];
     if (Object.values(issues).some(({ length }) => length)) return refusal(operation, issues);

@@ -1,9 +1,10 @@
 import { ɵruleFor } from 'ngx-grappa/schema';
 import { ContractOperation, RequestIssues } from '../contract/request-issues';
-import { fits, itemsOf, propertyOf } from '../contract/shapes';
+import { itemsOf, propertyOf } from '../contract/shapes';
 import { reply, Reply } from '../reply/reply';
 import { statusText } from '../reply/status-text';
 import { conform } from './conform';
+import { fits } from './fits';
 
 /** A problem of RFC 9457, cut to what the operation describes for that status. */
 export function failure(operation: ContractOperation, status: number, message: string, more?: object): Reply {

@@ -1,6 +1,7 @@
 import { ɵRule as Rule, Schema, ɵcheck } from 'ngx-grappa/schema';
 import { isItem } from '../collection/item';
-import { fits, itemsOf, shapesOf } from '../contract/shapes';
+import { itemsOf, shapesOf } from '../contract/shapes';
+import { fits } from './fits';
 
 /**
  * Makes a function that gives a new sample of a type each time. `ngx-grappa generate --fake` writes these calls.

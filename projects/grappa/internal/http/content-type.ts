@@ -25,19 +25,23 @@ export function decoderFor(charset: string | undefined): TextDecoder {
   }
 }
 
-/** Decodes a binary body by the charset that its headers name. */
-export async function readText(body: BlobPart, headers: HttpHeaders): Promise<string> {
+/** Decodes a binary body by the charset that its headers name, or else as UTF-8. */
+export async function readText(body: BlobPart, headers?: HttpHeaders): Promise<string> {
   const blob = new Blob([body]);
-  const { charset } = contentTypeOf(headers);
-  // Users' tests may run in a jsdom that has neither.
-  if (ngDevMode && (!blob.arrayBuffer || typeof TextDecoder === 'undefined')) return readInJsdom(blob, charset);
-  return decoderFor(charset).decode(await blob.arrayBuffer());
+  const charset = headers && contentTypeOf(headers).charset;
+  if (ngDevMode && typeof TextDecoder === 'undefined') return readInJsdom((reader) => reader.readAsText(blob, charset));
+  return decoderFor(charset).decode(await readBytes(blob));
 }
 
-function readInJsdom(blob: Blob, charset: string | undefined): Promise<string> {
+export function readBytes(blob: Blob): Promise<ArrayBuffer> {
+  return ngDevMode && !blob.arrayBuffer ? readInJsdom((reader) => reader.readAsArrayBuffer(blob)) : blob.arrayBuffer();
+}
+
+/** Users' tests may run in a jsdom that has no `TextDecoder`, and whose `Blob` has no method to read it. */
+function readInJsdom<T>(start: (reader: FileReader) => void): Promise<T> {
   return new Promise((resolve) => {
     const reader = new FileReader();
-    reader.onloadend = () => resolve(reader.result as string);
-    reader.readAsText(blob, charset);
+    reader.onloadend = () => resolve(reader.result as T);
+    start(reader);
   });
 }

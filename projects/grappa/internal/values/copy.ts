@@ -22,7 +22,9 @@ export function copy<T>(value: T): T {
 
   const result = copyOf(value);
   for (const own of shallow) {
-    for (const key of Array.isArray(own) ? own.keys() : Object.keys(own)) {
+    const keys = Array.isArray(own) ? undefined : Object.keys(own);
+    for (let index = 0; index < (keys ?? (own as object as unknown[])).length; index++) {
+      const key = keys?.[index] ?? index;
       if (typeof own[key] === 'object') own[key] = copyOf(own[key]);
     }
   }

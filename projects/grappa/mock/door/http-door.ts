@@ -1,7 +1,7 @@
 import { HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { Injector } from '@angular/core';
+import { inject, Injector } from '@angular/core';
 import { REST_CALL } from 'ngx-grappa';
-import { copyContext } from 'ngx-grappa/internal';
+import { copyContext, WATCHER_SLOT } from 'ngx-grappa/internal';
 import { Observable } from 'rxjs';
 import { checkOptions, Engine, handlerAnswer, OwnMock, Received, variablesOf } from '../core';
 import { INLINE_MOCK, isDue, SHARED_SETTINGS } from '../inline/inline-mock';
@@ -15,6 +15,7 @@ const PASSED = /* @__PURE__ */ new HttpContextToken<readonly HttpDoor[]>(() => [
 
 /** Hands `HttpClient`'s requests to the engine. */
 export class HttpDoor {
+  private readonly watcherSlot = inject(WATCHER_SLOT);
   private inlineUses = new WeakMap<object, number>();
 
   constructor(
@@ -22,16 +23,22 @@ export class HttpDoor {
     private readonly injector: Injector,
   ) {}
 
-  handle(http: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
+  /** A mock that is listed by hand answers before the cache's watcher has seen the request, so it shows it first. */
+  intercept(request: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
+    const { watcher } = this.watcherSlot;
+    return watcher ? watcher.afterInterceptors(request, (seen) => this.handle(seen, next)) : this.handle(request, next);
+  }
+
+  forgetInlineUses(): void {
+    this.inlineUses = new WeakMap();
+  }
+
+  private handle(http: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
     if (read(http, PASSED)?.includes(this)) return next(http);
     return new Observable((subscriber) => {
       const caller = new HttpCaller(http, subscriber, this.injector, () => next(this.markPassed(http)));
       caller.run(() => this.serve(http, caller));
     });
-  }
-
-  forgetInlineUses(): void {
-    this.inlineUses = new WeakMap();
   }
 
   private serve(http: HttpRequest<unknown>, caller: HttpCaller): void {

@@ -7,7 +7,7 @@ import {
   HttpRequest,
   HttpResponse,
 } from '@angular/common/http';
-import { notesOf } from 'ngx-grappa/internal';
+import { notesOf, readBytes, readText } from 'ngx-grappa/internal';
 import { Failure, statusText, Wire as Written } from '../core';
 
 // These do what HttpClient's XHR backend does with a server's answer.
@@ -20,8 +20,9 @@ interface Wire extends Omit<Written, 'headers'> {
 
 /** Browsers give a repeated header as one value. */
 export function receive({ status, headers, content }: Written): Wire {
-  for (const [name, values] of headers) if (values.length > 1) headers.set(name, [values.join(', ')]);
-  return { status, headers: new HttpHeaders(Object.fromEntries(headers)), content };
+  const joined: Record<string, string> = {};
+  for (const [name, values] of headers) joined[name] = values.join(', ');
+  return { status, headers: new HttpHeaders(joined), content };
 }
 
 /** A Promise only when a blob has to be read first. */
@@ -33,7 +34,9 @@ export function readWire(request: HttpRequest<unknown>, wire: Wire): Final | Pro
     return toFinal(request, wire, new Blob([content], { type: wire.headers.get('content-type') ?? '' }));
   }
   if (typeof content !== 'string') {
-    return readBlob(content, responseType === 'arraybuffer').then((body) => toFinal(request, wire, body));
+    return (responseType === 'arraybuffer' ? readBytes(content) : readText(content)).then((body) =>
+      toFinal(request, wire, body),
+    );
   }
   // The copy is an ArrayBuffer of this realm, which under Jest the encoder's is not.
   return toFinal(
@@ -106,7 +109,7 @@ export function toFailure({ url }: HttpRequest<unknown>, failure: Failure): Http
 }
 
 export function absoluteUrl({ urlWithParams }: HttpRequest<unknown>): string {
-  const [url] = urlWithParams.split('#');
+  const url = urlWithParams.replace(/#.*/s, '');
   try {
     return typeof document === 'undefined' ? url : new URL(url, document.baseURI).href;
   } catch {
@@ -119,14 +122,4 @@ function sizeOf(body: unknown): number {
   if (body instanceof FormData) body.forEach((part) => parts.push(part));
   else parts.push(body);
   return new Blob(parts as BlobPart[]).size;
-}
-
-function readBlob(blob: Blob, binary: boolean): Promise<unknown> {
-  if (typeof blob.text === 'function') return binary ? blob.arrayBuffer() : blob.text();
-  // The Blob of an older jsdom has neither method.
-  return new Promise((resolve) => {
-    const reader = new FileReader();
-    reader.onloadend = () => resolve(reader.result);
-    reader[binary ? 'readAsArrayBuffer' : 'readAsText'](blob);
-  });
 }

@@ -51,7 +51,7 @@ async function readConfig(given: string | undefined, { cwd, readFile }: Workspac
     throw new UsageError(`The path or URL of the document is missing, and there is no ${CONFIG_FILE}.`);
   }
   const { bytes } = await loadFile(url, name, readFile);
-  const value = await parse(decode(bytes), name, (message) => {
+  const value = await parse(decode(bytes, name), name, (message) => {
     throw new Failure(message);
   });
 

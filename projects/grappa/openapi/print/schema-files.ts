@@ -32,12 +32,12 @@ export function contractFile(api: NamedApi, style: ApiStyle): string {
   const ruleOf: RuleOf = (schema, view, indent) =>
     new RulePrinter({ ...style, view, constantOf }).print(schema, indent);
   const operations = [...operationNames(api.classes)].map(([member, name]) => operationOf(member, name, ruleOf));
-  return `import type { ApiContract } from 'ngx-grappa/schema';
+  return `import { type ApiContract, defineContract } from 'ngx-grappa/schema';
 ${used.size ? `import ${enclosed('{}', [...used].sort(), '', 90)} from './schemas';\n` : ''}
 /** What the document promises of each operation: \`Contract(${api.contract})\`. */
-export const ${api.contract}: ApiContract = {
+export const ${api.contract}: ApiContract = /* @__PURE__ */ defineContract({
   operations: ${enclosed('[]', operations, '  ', 0)},
-};
+});
 `;
 }
 

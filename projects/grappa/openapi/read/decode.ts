@@ -1,16 +1,16 @@
-import { isUtf8 } from 'node:buffer';
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
+import { Failure } from '../failure';
 
-/** Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  // Without a mark, the first character is ASCII, so one of its two bytes is zero.
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
-  if (isUtf8(bytes)) {
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-      .toString()
-      .replace(/^\uFEFF/, '');
+/** Reads UTF-8, or the encoding that a byte-order mark names. */
+export function decode(bytes: Uint8Array, name: string): string {
+  const refusal = (): Failure => new Failure(`${name} is not text in UTF-8. Save it as UTF-8.`);
+  let text: string;
+  try {
+    text = new TextDecoder(getBOMEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    throw refusal();
   }
-  // Some versions of Node read this encoding as Latin-1, unless they stream.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  // UTF-16 without its mark passes for UTF-8, with a zero beside each letter.
+  if (text.includes('\0')) throw refusal();
+  return text;
 }

@@ -35,7 +35,7 @@ export async function readDocuments(options: ReadOptions): Promise<Documents> {
       ? loadFile(asked, name, options.readFile)
       : loadUrl(asked, name, { followsRedirects, headersFor }));
     size += bytes.length;
-    return new Node(await parse(decode(bytes), name, (message) => warnings.add(message)), { url, name });
+    return new Node(await parse(decode(bytes, name), name, (message) => warnings.add(message)), { url, name });
   };
   const readGiven = (given: string): Promise<Node> => {
     const url = urlOf(given, cwd);

@@ -54,9 +54,7 @@ describe('a document', () => {
     'with a byte-order mark': (text) => `\uFEFF${text}`,
     'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
     'as UTF-16': (text) => utf16(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
-    'as UTF-16 without a mark': utf16,
     'as big-endian UTF-16': (text) => utf16(`\uFEFF${text}`).swap16(),
-    'as Windows-1252': (text) => Buffer.from(text, 'latin1'),
     'between blank lines': (text) => `\n\n${text}\n\n`,
   };
 
@@ -65,6 +63,14 @@ describe('a document', () => {
     for (const text of [JSON.stringify(CLEAN, null, '\t'), YAML]) {
       expect(await project.clean(SAVED[way](text))).toEqual(expected);
     }
+  });
+
+  it.each([
+    ['Windows-1252', Buffer.from(YAML, 'latin1')],
+    ['UTF-16 without a mark', utf16(JSON.stringify(CLEAN).replace('é', 'e'))],
+    ['UTF-16 that is cut off', utf16(`\uFEFF${YAML}`).subarray(0, -1)],
+  ])('in %s is refused with the encoding to save it in', async (_, bytes) => {
+    await expect(project.clean(bytes)).rejects.toThrow('openapi.yaml is not text in UTF-8. Save it as UTF-8.');
   });
 
   it.each([

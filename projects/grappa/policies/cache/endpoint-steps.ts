@@ -1,7 +1,6 @@
 import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { EnvironmentInjector, inject } from '@angular/core';
 import {
-  CallRecord,
   failureOf,
   FeatureSite,
   FeatureStep,
@@ -25,6 +24,7 @@ import {
   isCold,
   keyOf,
   privateOf,
+  RecordField,
   UNWRAPS_BODY,
 } from 'ngx-grappa/internal';
 import { map, NEVER, Observable, of, takeWhile, tap } from 'rxjs';
@@ -53,9 +53,9 @@ export interface StoredEndpoint extends CachedEndpoint {
 }
 
 /** What the cache has answered each call with. */
-const answers = /* @__PURE__ */ new WeakMap<CallRecord, Answer>();
+const answers = /* @__PURE__ */ new RecordField<Answer>();
 /** Ends a call with a value, past all that converts a response. */
-const shortcuts = /* @__PURE__ */ new WeakMap<CallRecord, (value: unknown) => void>();
+const shortcuts = /* @__PURE__ */ new RecordField<(value: unknown) => void>();
 
 /** What `Cached` and `Live` do to an endpoint that reads. Needs the client's injection context. */
 export function cacheSteps(site: FeatureSite, options: EndpointOptions): FeatureStep[] {
@@ -103,6 +103,7 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
         policies: { attemptLimit: facts.attemptLimit, isRetried: !!facts.retries?.(request.method) },
         settings: options,
         token: record.user?.token,
+        secrets: record.secrets.values,
         listener: endpoint && caller?.load,
         asksServer: record.asksServer || /no-store|no-cache|reload|max-age=0\b/i.test(mode),
         mayKeep: !/no-store/i.test(mode),

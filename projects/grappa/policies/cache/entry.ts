@@ -5,7 +5,7 @@ import type { Read } from './read';
 import { sizeOf } from './size-of';
 import { Events } from './watcher/after-write';
 import { Target } from './watcher/target';
-import { Trace } from './watcher/watcher';
+import { targetsOf, Trace } from './watcher/watcher';
 
 /** A value of `RestCache.set`. It is what the endpoint emits, and so past all that converts a response. */
 export interface Given {
@@ -20,6 +20,8 @@ export interface Answer extends AnswerInfo {
   readonly response?: HttpResponse<unknown>;
   readonly failure?: unknown;
   readonly given?: Given;
+  /** The credentials of the call that has fetched it, which it may quote. */
+  readonly secrets?: ReadonlySet<string>;
   /** Later callers may get it. Otherwise it stays only for the present readers. */
   isKept: boolean;
   bytes?: number;
@@ -89,7 +91,7 @@ export class Entry {
   }
 
   get targets(): Target[] {
-    const underWay = this.request?.passages.flatMap(({ target }) => target ?? []) ?? [];
+    const underWay = this.request ? targetsOf(this.request) : [];
     return [...(this.target ? [this.target] : []), ...this.sentTo, ...underWay];
   }
 

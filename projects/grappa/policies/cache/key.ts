@@ -46,7 +46,8 @@ export function requestKey(request: HttpRequest<unknown>, target: string, reader
 
 /** The order of different names means nothing, while that of one name's values may. */
 export function sortedUrl({ urlWithParams }: HttpRequest<unknown>): string {
-  const [, path, query = ''] = /^([^?]*)(?:\?(.*))?/s.exec(urlWithParams)!;
+  const [, path, query] = /^([^?]*)(?:\?(.*))?/s.exec(urlWithParams)!;
+  if (!query) return path;
   const pairs = query.split('&').map((pair) => ({ pair, name: pair.split('=', 1)[0] }));
   pairs.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
   return `${path}?${pairs.map(({ pair }) => pair).join('&')}`;

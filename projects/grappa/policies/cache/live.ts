@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import { defineFeature, FeatureSite, FeatureStep, recordOf, Stage } from 'ngx-grappa';
-import { check, isSafe, privateOf, WriteInfo } from 'ngx-grappa/internal';
+import { check, isSafe, privateOf, RecordField, WriteInfo } from 'ngx-grappa/internal';
 import { finalize } from 'rxjs';
 import { checkMethods, checkTime } from '../options';
 import { isShareable } from '../reach';
@@ -66,7 +66,7 @@ export function Live<Host = unknown, Key = unknown>(
 
 function writeSteps({ isStream }: FeatureSite, reach: Reach): FeatureStep[] {
   const store = inject(Store);
-  const outdaters = new WeakMap<object, () => void>();
+  const outdaters = new RecordField<() => void>();
   const write: FeatureStep = {
     stage: Stage.Cache,
     http: (request, next) => {

@@ -36,6 +36,7 @@ export interface Read {
   /** `readsLatest` is for `RestCache.set`, which changes what the readers show even if no later caller may get that. */
   readonly control?: CacheControl & { readonly readsLatest?: boolean };
   readonly token?: string;
+  readonly secrets?: Set<string>;
   /** Its own `Timeout` and `Retry`, which also hold when it joins another read. */
   readonly policies?: Pick<EndpointFacts, 'attemptLimit'> & { readonly isRetried: boolean };
   readonly onAnswer?: (answer: Answer) => void;

@@ -166,7 +166,8 @@ function eventsFor(read: Read, request: JoinableRequest): Events {
   return request.events.pipe(tap({ next: report, error: report }));
 }
 
-function tell({ key, listener, control, onAnswer }: Read, answer: Answer): void {
+function tell({ key, listener, control, secrets, onAnswer }: Read, answer: Answer): void {
+  for (const secret of answer.secrets ?? []) secrets?.add(secret);
   onAnswer?.(answer);
   listener?.onEntryAnswer(key, answer);
   control?.onAnswer?.(answer);

@@ -6,7 +6,7 @@ import { Answer, Entry, JoinableRequest } from './entry';
 import { Earlier, Read } from './read';
 import { Store } from './store';
 import { Events } from './watcher/after-write';
-import { Passage } from './watcher/watcher';
+import { Passage, targetsOf } from './watcher/watcher';
 
 declare const ngDevMode: boolean;
 
@@ -67,14 +67,14 @@ export class SharedRequest implements JoinableRequest {
     if (this.isPersonal()) this.unshare();
   }
 
-  private receive(outcome: Pick<Answer, 'response' | 'failure'>): void {
+  private receive({ response, failure }: Pick<Answer, 'response' | 'failure'>): void {
     const { entry, passages, askedAt } = this;
     this.store.scope?.check();
     if (this.isPersonal() || (!entry.owner.scope && passages.some(({ target }) => !target))) this.unshare();
-    const { response } = outcome;
     const isKept = !!response && this.read.mayKeep && isStorable(response, this.listed('Cache-Control', response));
     const entryId = this.isShared ? this.entryId : undefined;
-    this.answer = { ...outcome, version: askedAt, askedAt, arrivedAt: tick(), time: Date.now(), entryId, isKept };
+    const [arrivedAt, time, { secrets }] = [tick(), Date.now(), this.read];
+    this.answer = { response, failure, secrets, version: askedAt, askedAt, arrivedAt, time, entryId, isKept };
   }
 
   /** Runs before the callers hear of the outcome, as they may call again at once. */
@@ -83,7 +83,7 @@ export class SharedRequest implements JoinableRequest {
     // A write, a newer request or another user has come between.
     if (entry.request !== this) return;
     entry.request = undefined;
-    entry.sentTo = this.passages.flatMap(({ target }) => target ?? []);
+    entry.sentTo = targetsOf(this);
     if (takesAnswer && answer && read.settings.keep !== undefined) {
       const isNews = answer.response ? !!entry.live : !entry.answer?.failure;
       entry.answer = answer;
@@ -98,7 +98,7 @@ export class SharedRequest implements JoinableRequest {
 
   private isPersonal(): boolean {
     const { store, entry, passages } = this;
-    if (entry.owner.scope) return false;
+    if (entry.owner.scope || !store.watcher.personalOrigins.size) return false;
     const origins = passages.map(({ original }) => store.watcher.targetOf(original).origin);
     const origin = origins.find((one) => store.watcher.personalOrigins.has(one));
     if (ngDevMode && origin !== undefined && !store.scope) warnOfInterceptor(store, origin, entry.about.endpoint);
@@ -118,8 +118,8 @@ export class SharedRequest implements JoinableRequest {
 
   /** The items of a header, in the response and in those that it was made from. */
   private listed(name: string, { headers }: HttpResponse<unknown>): string[] {
-    const all = [headers, ...this.passages.flatMap(({ responseHeaders }) => responseHeaders ?? [])];
-    return `${all.map((one) => headerValues(one, name))}`.split(',').map((item) => item.trim().toLowerCase());
+    const all = [headers, ...this.passages.map(({ responseHeaders }) => responseHeaders)];
+    return `${all.map((one) => one && headerValues(one, name))}`.toLowerCase().match(/[^\s,]+/g) ?? [];
   }
 }
 

@@ -17,7 +17,9 @@ export function checkTags(name: string, tags: readonly Tag[]): void {
 }
 
 export function tagsOf(tags: readonly Tag[], args: readonly unknown[]): string[] {
-  return tags.flatMap((tag) => (typeof tag === 'function' ? tag(...args) : tag)).map(String);
+  const given = tags.map((tag) => (typeof tag === 'function' ? tag(...args) : tag));
+  // `flatMap` takes ten times as long.
+  return ([] as unknown[]).concat(...given).map(String);
 }
 
 /** The tag of what `Dedupe` shares. It has no names of its own, so every invalidation counts for it. */

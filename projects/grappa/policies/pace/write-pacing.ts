@@ -1,7 +1,7 @@
 import { HttpInterceptorFn } from '@angular/common/http';
 import { DestroyRef, EnvironmentInjector, inject } from '@angular/core';
 import { CallRecord, FeatureSite, GrappaError, recordOf } from 'ngx-grappa';
-import { injectWriteOrder, isDestroyed, RepeatableWrite, Users } from 'ngx-grappa/internal';
+import { injectWriteOrder, isDestroyed, RecordField, RepeatableWrite, Users } from 'ngx-grappa/internal';
 import { EMPTY, filter, map, merge, Observable, race, take, takeUntil, tap, toArray } from 'rxjs';
 import { Gate, Lanes } from './gates';
 import { KeepAlive } from './keep-alive';
@@ -9,7 +9,7 @@ import { PacedWrite } from './paced-write';
 
 /** Paces the writes of one endpoint, each URL by itself. Needs the client's injection context. */
 export class WritePacing {
-  private readonly writes = new WeakMap<CallRecord, PacedWrite>();
+  private readonly writes = new RecordField<PacedWrite>();
   private readonly keepAlive = inject(KeepAlive);
   private readonly users = inject(Users);
   private readonly app = inject(EnvironmentInjector).get(DestroyRef);

@@ -1,10 +1,10 @@
 import { chain, Rule, SchematicsException } from '@angular-devkit/schematics';
 import { Application, applicationsOf } from './applications';
-import { refuseChangesOutside } from './links';
+import { refuseChangesOutside } from '../source/links';
 import { moveFromGrappa } from './move/move';
 import { scopeOf } from './move/scope';
 import { setUp } from './set-up';
-import { linksOutOf } from './sources';
+import { linksOutOf } from '../source/sources';
 
 /** Moves what was written for Grappa, if anything was, and sets the application up. */
 export function ngAdd({ project }: { project?: string }): Rule {

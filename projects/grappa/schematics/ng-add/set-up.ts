@@ -3,7 +3,7 @@ import { addRootImport, addRootProvider } from '@schematics/angular/utility';
 import { isStandaloneApp } from '@schematics/angular/utility/ng-ast-utils';
 import { getMainFilePath } from '@schematics/angular/utility/standalone/util';
 import { Application } from './applications';
-import { isTest, sourcesIn } from './sources';
+import { isTest, sourcesIn } from '../source/sources';
 
 const PACKAGE = 'ngx-grappa';
 const SET_UP = /^\s*import\s*\{[^}]*\b(GrappaModule|provideGrappa)\b[^}]*\}\s*from\s*['"]ngx-grappa['"]/m;

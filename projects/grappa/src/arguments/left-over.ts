@@ -16,8 +16,11 @@ export interface RolesOfCall {
 export function unusedArguments(args: readonly unknown[], { roles, clues }: RolesOfCall): number[] {
   // What a method keeps from endpoint() is its own business.
   const count = Math.min(args.length, clues.passedOn?.count ?? Infinity);
-  const indices = [...args.keys()].slice(0, count);
-  return indices.filter((index) => !hasRole(index, roles, args) && !isTaken(index, clues) && !isEmpty(args[index]));
+  const unused: number[] = [];
+  for (let index = 0; index < count; index++) {
+    if (!hasRole(index, roles, args) && !isTaken(index, clues) && !isEmpty(args[index])) unused.push(index);
+  }
+  return unused;
 }
 
 /** The properties that have no place, where a record is there only to be taken apart. */
@@ -37,24 +40,31 @@ export interface LeftOver {
   readonly isForIndex?: boolean;
 }
 
-export function leftOverOf(signature: Signature, call: CallInput, reading: RolesOfCall): LeftOver | undefined {
+/** @param excused how many of the first arguments may be there for something else. */
+export function leftOverOf(
+  signature: Signature,
+  call: CallInput,
+  reading: RolesOfCall,
+  excused = 0,
+): LeftOver | undefined {
   const { args } = call;
   const { roles, clues } = reading;
   const names = roles.names ?? 0;
-  const [property] = clues.seen?.has(names) ? [] : unusedProperties(signature, call, reading);
+  const [property] = names < excused || clues.seen?.has(names) ? [] : unusedProperties(signature, call, reading);
   if (property !== undefined) return { index: names, property };
   // The declaration says what is sent, so the rest is for an interceptor or a feature.
   if (signature.body !== undefined || call.emptyBody || signature.binder?.unplaced) return undefined;
 
   const looksLikeIndex = clues.callback && roles.body === 1 && args[1] === 0 && roles.names === 0;
-  if (looksLikeIndex && !isTaken(0, clues) && unreadProperties(args[0], roles.variables).length) {
+  if (looksLikeIndex && !excused && !isTaken(0, clues) && unreadProperties(args[0], roles.variables).length) {
     return { index: 0, isForIndex: true };
   }
   // Grappa ignores a spare string or number, and programs rely on that. Only a call that uses nothing is surely wrong.
   const usesNothing = (): boolean => !args.some((_, index) => hasRole(index, roles, args) || isTaken(index, clues));
-  const index = unusedArguments(clues.callback ? args.slice(0, 1) : args, reading).find((unused) =>
-    isObject(args[unused]) ? !isEvent(args[unused]) : !clues.callback && usesNothing(),
-  );
+  const matters = (arg: unknown): boolean =>
+    isObject(arg) ? !isEvent(arg) : !excused && !clues.callback && usesNothing();
+  const unused = unusedArguments(clues.callback ? args.slice(0, 1) : args, reading);
+  const index = unused.find((one) => one >= excused && matters(args[one]));
   return index === undefined ? undefined : { index };
 }
 

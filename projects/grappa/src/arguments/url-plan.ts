@@ -30,5 +30,5 @@ export function compileUrlPlan(base: string, path: string | undefined, template:
     named ||= isName;
   }
   const taken = [...fixed.map(({ index }) => index), ...(binder?.taken ?? [])];
-  return { ...compiled, base, template, fixed, free, taken, named };
+  return Object.assign(compiled, { base, template, fixed, free, taken, named });
 }

@@ -16,16 +16,14 @@ export interface Place {
 
 /** The functions of the call's arguments among the options of these places. */
 export function optionFunctions(places: readonly Place[]): ((...args: never[]) => unknown)[] {
-  return places
-    .flatMap(({ options: { baseUrl, signal, headers, params } }) => [
-      baseUrl,
-      signal,
-      ...[headers, params].flatMap(partsOfOption),
-    ])
-    .filter(isFunction);
+  const all: unknown[] = [];
+  for (const { options } of places) {
+    all.push(options.baseUrl, options.signal, ...partsOfOption(options.headers), ...partsOfOption(options.params));
+  }
+  return all.filter(isFunction);
 }
 
 /** One `headers` or `params` option, and each of its values. Any of them may be a function. */
 export function partsOfOption(option: object | null | undefined): unknown[] {
-  return [option, ...Object.values(toRecord(option))];
+  return option ? [option, ...Object.values(toRecord(option))] : [];
 }

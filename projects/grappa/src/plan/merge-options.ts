@@ -22,7 +22,7 @@ export function mergeOptions(places: readonly Place[]): RestOptions {
 
 /** Gives the merged `headers` or `params` of all places. Only those with a function or `HttpParams` are merged for each call. */
 export function entriesOf(places: readonly Place[], option: 'headers' | 'params', run: Run): Plan['params'] {
-  const layers = places.flatMap<unknown>(({ options }) => options[option] ?? []) as object[];
+  const layers = places.map(({ options }) => options[option]).filter(Boolean) as object[];
   const merge: Plan['params'] = (args, onHttpParams) => {
     const given = layers.map((layer) => valueOf(layer, args, run));
     for (const layer of given) if (layer instanceof HttpParams) onHttpParams?.(layer);
@@ -31,9 +31,7 @@ export function entriesOf(places: readonly Place[], option: 'headers' | 'params'
       .map(([name, value]): [string, unknown] => [name, valueOf(value, args, run)]);
     return option === 'headers' ? mergeHeaders(entries) : Object.fromEntries(entries);
   };
-  if (layers.some((layer) => layer instanceof HttpParams) || layers.flatMap(partsOfOption).some(isFunction)) {
-    return merge;
-  }
+  if (layers.some((layer) => layer instanceof HttpParams || partsOfOption(layer).some(isFunction))) return merge;
   const constant = merge([]);
   return () => assign({}, constant);
 }

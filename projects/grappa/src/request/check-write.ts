@@ -37,8 +37,10 @@ export function checkWrite(plan: Plan, request: Draft, reading: RolesOfCall): vo
 }
 
 function refuseLeftOver(plan: Plan, request: Draft, reading: RolesOfCall): void {
-  const leftOver = leftOverOf(plan.signature, request, reading);
-  if (!leftOver || leftOver.index < readByOptions(plan)) return;
+  // The option functions are slow to read, so they are asked only once something is left over.
+  const leftOver =
+    leftOverOf(plan.signature, request, reading) && leftOverOf(plan.signature, request, reading, readByOptions(plan));
+  if (!leftOver) return;
   const { index, property, isForIndex } = leftOver;
   if (property !== undefined) {
     fail('argument', `the property "${property}" of argument ${index} goes nowhere.`, ngDevMode && placeFor(plan));

@@ -60,22 +60,30 @@ class Walk {
   }
 
   private parts(value: object, copy: (value: object) => object): object {
-    let own = (this.isCopy ? copy(value) : value) as Values;
-    const visit = (key: Key, part: unknown): void => {
-      const data = this.part(part, key, value);
-      if (data === part) return;
-      if (own === value) own = copy(value) as Values;
-      own[key] = data;
-    };
+    let own = this.isCopy ? copy(value) : value;
     this.depth++;
     // One loop over the keys of both would take twice as long.
     if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++) if (!isLeaf(value[index])) visit(index, value[index]);
+      for (let index = 0; index < value.length; index++) {
+        if (!isLeaf(value[index])) own = this.replace(own, value, index, value[index], copy);
+      }
     } else {
-      for (const key in own) if (!isLeaf(own[key]) && Object.hasOwn(value, key)) visit(key, own[key]);
+      for (const key in value) {
+        const part = (value as Values)[key];
+        if (!isLeaf(part) && Object.hasOwn(value, key)) own = this.replace(own, value, key, part, copy);
+      }
     }
     this.depth--;
     return own;
+  }
+
+  /** Puts the data of a part into the result for its holder, which is copied at its first change. */
+  private replace(own: object, holder: object, key: Key, part: unknown, copy: (value: object) => object): object {
+    const data = this.part(part, key, holder);
+    if (data === part) return own;
+    const changed = (own === holder ? copy(holder) : own) as Values;
+    changed[key] = data;
+    return changed;
   }
 }
 

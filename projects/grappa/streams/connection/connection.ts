@@ -1,6 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
-import { CallRecord, GrappaError } from 'ngx-grappa';
-import { Stream } from 'ngx-grappa/internal';
+import { GrappaError } from 'ngx-grappa';
+import { RecordField, Stream } from 'ngx-grappa/internal';
 import { defer, EMPTY, Observable, of } from 'rxjs';
 import { Flow } from './flow';
 
@@ -17,7 +17,7 @@ export interface Connection extends Stream {
 export type ChunkListener = (loaded: number, total: number | undefined) => void;
 
 /** A stream's body arrives after its exchange has ended, so `Progress` cannot learn of it from events. */
-export const chunkListeners = /* @__PURE__ */ new WeakMap<CallRecord, ChunkListener>();
+export const chunkListeners = /* @__PURE__ */ new RecordField<ChunkListener>();
 
 /** A server explains a refusal in JSON, whatever the items would have been. An error page stays text. */
 export function readErrorText(text: string, { parseJson }: Connection): unknown {

@@ -8,7 +8,7 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { inject, NgZone } from '@angular/core';
-import { contentTypeOf, decoderFor, fetchOf, isXhrBackend, notesOf, refuseOverride } from 'ngx-grappa/internal';
+import { fetchOf, isXhrBackend, notesOf, readText, refuseOverride } from 'ngx-grappa/internal';
 import { Observable, Subscriber } from 'rxjs';
 import { acceptFlushedText } from '../angular-internals';
 import { Connection, connectionFailure, readErrorText } from './connection';
@@ -51,7 +51,7 @@ function openConnection(
       const headers = new HttpHeaders(response.headers);
       const head = { status, statusText, redirected, headers, url: response.url || url };
       if (!response.ok) {
-        const text = decoderFor(contentTypeOf(headers).charset).decode(await response.arrayBuffer());
+        const text = await readText(await response.arrayBuffer(), headers);
         return new HttpErrorResponse({ ...head, error: readErrorText(text, connection) });
       }
       isOpen = true;

@@ -18,6 +18,7 @@ import {
   currentCaller,
   isSafe,
   Place,
+  RecordField,
   RequestWatcher,
   WATCHER_SLOT,
   WriteInfo,
@@ -47,6 +48,11 @@ export interface Trace {
   onPassed?: () => void;
 }
 
+/** Where those of its requests went that have passed the interceptors. */
+export function targetsOf({ passages }: Trace): Target[] {
+  return passages.map(({ target }) => target).filter((target) => !!target);
+}
+
 export interface Write extends WriteInfo {
   readonly target: Target;
   readonly record: CallRecord | undefined;
@@ -65,7 +71,7 @@ export class Watcher implements RequestWatcher {
   readonly methodTraces = new Set<Trace>();
   /** Set while a cached method runs. What it sends is a read, whatever the HTTP method. */
   readonly inCachedMethod = new Ambient<true>();
-  readonly callTraces = new WeakMap<CallRecord, Trace>();
+  readonly callTraces = new RecordField<Trace>();
 
   private readonly page = injectPage();
   private readonly injector = inject(Injector);
@@ -125,7 +131,7 @@ export class Watcher implements RequestWatcher {
   };
 
   private report(write: WriteInfo, request: HttpRequest<unknown>, record: CallRecord | undefined): void {
-    this.writes.next({ ...write, target: this.targetOf(request), record });
+    this.writes.next(Object.assign(write, { target: this.targetOf(request), record }));
   }
 
   private begin(original: HttpRequest<unknown>, isRead: boolean, record?: CallRecord): Passage {

@@ -1,12 +1,12 @@
 import { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { readSource, Source } from '../sources';
+import { readSource, Source } from '../../source/sources';
 import { moduleUsesIn, namesOf, rewrite, unconverted } from './imports';
 import { GRAPPA, isFrom, JWT } from './names';
 import { likeJwt, Provider, textOf } from './providers';
 import { Scope } from './scope';
 import { stopsAt } from './stops';
-import { callsOf, Edit, edited, Finding, parse } from './syntax';
+import { callsOf, Edit, edited, Finding, parse } from '../../source/syntax';
 import { tokenOrigins } from './token-origins';
 
 export interface Conversion {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { goneFromNamespace } from './imports';
-import { endpointsOf, Finding, nodesIn, requestPropertiesOf } from './syntax';
+import { endpointsOf, Finding, nodesIn, requestPropertiesOf } from '../../source/syntax';
 
 const GONE_FROM_REQUEST = new Map([
   ['classDescriptor', 'request.classDescriptor is gone: use `this`, or REST_CALL in an interceptor.'],

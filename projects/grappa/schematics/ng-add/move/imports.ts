@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { CORE, Fate, fateOf, GRAPPA, isFrom } from './names';
-import { Edit, Finding, lineBreakOf, nodesIn } from './syntax';
+import { Edit, Finding, lineBreakOf, nodesIn } from '../../source/syntax';
 
 type NameList = ts.NamedImports | ts.NamedExports;
 type Listed = ts.ImportSpecifier | ts.ExportSpecifier;

@@ -1,12 +1,12 @@
 import { chain, Rule } from '@angular-devkit/schematics';
 import { Application } from '../applications';
-import { isTest, Source } from '../sources';
+import { isTest, Source } from '../../source/sources';
 import { convert, Conversion } from './convert';
 import { GRAPPA, JWT } from './names';
 import { HTTP_CLIENT, provideInRoot, Provider, textOf } from './providers';
 import { report } from './report';
 import { angularMajor, isIn, Scope } from './scope';
-import { callsOf, parse } from './syntax';
+import { callsOf, parse } from '../../source/syntax';
 
 const BRINGS_HTTP_CLIENT = /\b(provideHttpClient|HttpClientModule|HttpBackend|\w*InMemoryWebApiModule)\b/;
 

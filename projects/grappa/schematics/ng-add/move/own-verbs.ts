@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { endpointsOf } from './syntax';
+import { endpointsOf } from '../../source/syntax';
 
 /**
  * The decorators of a member that may be a verb in a wrapper of the app's own, or under another name. Outside a class

@@ -1,5 +1,5 @@
 import { Rule } from '@angular-devkit/schematics';
-import { isTest, readSource, Source } from '../sources';
+import { isTest, readSource, Source } from '../../source/sources';
 import { Conversion } from './convert';
 import { differencesIn } from './differences';
 import { moduleUsesIn, namesOf } from './imports';
@@ -7,7 +7,7 @@ import { GRAPPA, JWT } from './names';
 import { Provider, textOf } from './providers';
 import { Scope } from './scope';
 import { STOP, stopsIn } from './stops';
-import { Finding, lineOf, parse } from './syntax';
+import { Finding, lineOf, parse } from '../../source/syntax';
 
 /** Says what has moved, and lists what is left by its line in the changed files. */
 export function report(scope: Scope, { moved, auth }: Conversion, notes: readonly string[]): Rule {

@@ -1,6 +1,6 @@
 import { Tree } from '@angular-devkit/schematics';
 import { Application } from '../applications';
-import { readSource, Source, sourcesIn } from '../sources';
+import { readSource, Source, sourcesIn } from '../../source/sources';
 import { GRAPPA, JWT } from './names';
 import { STOP } from './stops';
 

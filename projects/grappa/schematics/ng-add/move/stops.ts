@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { Edit, Finding, lineBreakOf, lineOf } from './syntax';
+import { Edit, Finding, lineBreakOf, lineOf } from '../../source/syntax';
 
 // Grappa's add-ons still compile beside this library, and then do nothing. A message in a terminal scrolls away, so each
 // such place gets a directive that expects an error where there is none. The build then fails, and prints the comment.

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ownVerbsOf } from './own-verbs';
-import { decoratorsOf, endpointsOf, Finding, nameOf, nodesIn, requestPropertiesOf } from './syntax';
+import { decoratorsOf, endpointsOf, Finding, nameOf, nodesIn, requestPropertiesOf } from '../../source/syntax';
 
 // grappa-jwt sends its token anywhere. Here it goes to the origin of a client's base URL, and to those that are listed.
 

@@ -25,5 +25,7 @@ export const modelFields = /* @__PURE__ */ new WeakMap<object, Map<string, Field
 /** The fields of a model by property, with the inherited ones. */
 export function fieldsOf(model: object): Map<string, Field> {
   const prototype: object | null = Object.getPrototypeOf(model);
-  return new Map(prototype ? [...fieldsOf(prototype), ...(modelFields.get(prototype) ?? [])] : []);
+  const fields = prototype ? fieldsOf(prototype) : new Map<string, Field>();
+  for (const [property, field] of modelFields.get(prototype!) ?? []) fields.set(property, field);
+  return fields;
 }

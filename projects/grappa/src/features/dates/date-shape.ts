@@ -1,3 +1,4 @@
+import { shallowCopy } from 'ngx-grappa/internal';
 import { Loose } from '../../contract/options';
 import { kindOf, Values } from '../../values/kind';
 import { fieldsOf } from '../convert/model-fields';
@@ -32,8 +33,9 @@ export function mapDates(value: unknown, shape: DateShape | undefined, convert: 
 
   const shapes = shape as Shapes;
   if (typeof (value as Values)['toJSON'] === 'function') return mapModel(value as Model, shapes, convert);
-  const entries = Object.entries(value).map(([name, inner]) => [name, mapDates(inner, shapeOf(name, shapes), convert)]);
-  return Object.fromEntries(entries);
+  const own = shallowCopy(value);
+  for (const name of Object.keys(own)) own[name] = mapDates(own[name], shapeOf(name, shapes), convert);
+  return own;
 }
 
 type Shapes = Record<string, DateShape>;

@@ -13,15 +13,18 @@ export function isIsoDate(value: unknown): boolean {
 /** A calendar day starts at local midnight, as in Angular's DatePipe. Text that is no real ISO date stays as it came. */
 export function readDate(value: unknown, kind: DateKind): unknown {
   const [, day, time, zone = ''] = (typeof value === 'string' && DATE.exec(value)) || [];
-  // The platform would turn the 30th of February into a day in March.
-  if (!day || new Date(day).toJSON()?.slice(0, 10) !== day) return value;
-  const midnight = new Date(`${day}T00:00`);
-  if (!time) return midnight;
-  const moment = new Date(`${day}T${time.replace(',', '.')}${offsetOf(zone)}`);
+  if (!day || !exists(day)) return value;
+  const moment = new Date(time ? `${day}T${time.replace(',', '.')}${offsetOf(zone)}` : `${day}T00:00`);
   if (Number.isNaN(moment.getTime())) return value;
+  if (!time || kind !== 'date') return moment;
   // A server that stores a day as a moment sends either the day that is written, or a date picker's local midnight.
   const isLocalMidnight = new Date(moment).setHours(0, 0, 0, 0) === moment.getTime() && /[1-9]/.test(time);
-  return kind === 'date' && !isLocalMidnight ? midnight : moment;
+  return isLocalMidnight ? moment : new Date(`${day}T00:00`);
+}
+
+/** The platform would turn the 30th of February into a day in March. */
+function exists(day: string): boolean {
+  return new Date(day).getUTCDate() === Number(day.slice(8));
 }
 
 /** The one form that every browser reads. */

@@ -142,6 +142,6 @@ function recordOf(input: unknown): Values {
 /** A model gives its wire names, so those of the named properties are left out too. */
 function entriesExcept(input: Values, properties: readonly string[]): [string, unknown][] {
   const modelFields = fieldsOf(input);
-  const named = new Set(properties.map((property) => modelFields.get(property)?.wireName ?? property));
-  return Object.entries(toRecord(input)).filter(([name]) => !named.has(name));
+  const named = properties.map((property) => modelFields.get(property)?.wireName ?? property);
+  return Object.entries(toRecord(input)).filter(([name]) => !named.includes(name));
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { Source } from '../sources';
+import { Source } from './sources';
 
 export interface Edit {
   readonly start: number;
