@@ -11,7 +11,7 @@ function partsOf(app: string): Map<string, string> {
   for (const [line, text] of readFileSync(`${folder}/main.js`, 'utf8').split('\n').entries()) {
     for (let column = 0; column < text.length; column++) {
       const { originalSource = '' } = map.findEntry(line, column) as { originalSource?: string };
-      const part = /(?<=grappa\/)\w+(?=\/)|rxjs/.exec(originalSource)?.[0] ?? 'Angular and the app';
+      const part = /(?<=grappa\/)\w+(?=\/)|rxjs|@tanstack/.exec(originalSource)?.[0] ?? 'Angular and the app';
       parts.set(part, (parts.get(part) ?? '') + text[column]);
     }
   }
@@ -20,10 +20,12 @@ function partsOf(app: string): Map<string, string> {
 
 /** Each part is compressed alone, so the gzipped figures add up to more than the whole. */
 export function profile(): void {
-  const [base, ours] = [partsOf('by-hand'), partsOf('usual')];
-  const rows = [...ours].map(([part, code]) => {
-    const before = base.get(part) ?? '';
-    return { part, minified: code.length - before.length, gzipped: gzipped([code]) - gzipped([before]) };
-  });
-  console.table(rows.sort((a, b) => b.minified - a.minified));
+  const base = partsOf('by-hand');
+  for (const app of ['usual', 'tanstack']) {
+    const rows = [...partsOf(app)].map(([part, code]) => {
+      const before = base.get(part) ?? '';
+      return { app, part, minified: code.length - before.length, gzipped: gzipped([code]) - gzipped([before]) };
+    });
+    console.table(rows.sort((a, b) => b.minified - a.minified));
+  }
 }

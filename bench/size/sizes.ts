@@ -9,26 +9,23 @@ interface Comparison {
   readonly budget: number;
 }
 
-/**
- * The names are those of the apps in this folder. The first row is the one to keep small. The other budgets are about a
- * quarter above today's sizes, so that they only catch an accident.
- */
+/** The names are those of the apps in this folder. Each budget is just above today's size. */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'usual', base: 'by-hand', budget: 53500 },
-  { app: 'live', base: 'usual', budget: 600 },
-  { app: 'one-client', base: 'by-hand', budget: 16000 },
-  { app: 'parameters', base: 'one-client', budget: 1400 },
-  { app: 'filters', base: 'one-client', budget: 1700 },
-  { app: 'any-feature', base: 'one-client', budget: 1000 },
-  { app: 'sse', base: 'any-feature', budget: 6300 },
-  { app: 'retry', base: 'one-client', budget: 7700 },
-  { app: 'policies', base: 'one-client', budget: 25000 },
-  { app: 'auth', base: 'one-client', budget: 16300 },
-  { app: 'aspects', base: 'one-client', budget: 4000 },
-  { app: 'signals', base: 'one-client', budget: 19400 },
-  { app: 'pages', base: 'signals', budget: 2700 },
-  { app: 'mock', base: 'one-client', budget: 21700 },
-  { app: 'devtools', base: 'one-client', budget: 2400 },
+  { app: 'usual', base: 'by-hand', budget: 50500 },
+  { app: 'live', base: 'usual', budget: 300 },
+  { app: 'one-client', base: 'by-hand', budget: 14950 },
+  { app: 'parameters', base: 'one-client', budget: 1250 },
+  { app: 'filters', base: 'one-client', budget: 1450 },
+  { app: 'any-feature', base: 'one-client', budget: 800 },
+  { app: 'sse', base: 'any-feature', budget: 5500 },
+  { app: 'retry', base: 'one-client', budget: 6000 },
+  { app: 'policies', base: 'one-client', budget: 21900 },
+  { app: 'auth', base: 'one-client', budget: 14000 },
+  { app: 'aspects', base: 'one-client', budget: 3350 },
+  { app: 'signals', base: 'one-client', budget: 15000 },
+  { app: 'pages', base: 'signals', budget: 2250 },
+  { app: 'mock', base: 'one-client', budget: 16300 },
+  { app: 'devtools', base: 'one-client', budget: 2000 },
   { app: 'devtools', base: 'lazy-route', budget: 1024 },
 ];
 
@@ -58,12 +55,13 @@ export function gzipped(scripts: readonly string[]): number {
   return scripts.reduce((sum, script) => sum + gzipSync(script, { level: 9 }).length, 0);
 }
 
-export function addedBy({ app, base }: Comparison): number {
+export function addedBy({ app, base }: Omit<Comparison, 'budget'>): number {
   return gzipped(bundleOf(app).initial) - gzipped(bundleOf(base).initial);
 }
 
 export function report(): void {
+  const rows = [...COMPARISONS, { app: 'tanstack', base: 'by-hand' }];
   console.table(
-    COMPARISONS.map((row) => ({ ...row, 'gzipped bytes added': addedBy(row), lazy: gzipped(bundleOf(row.app).lazy) })),
+    rows.map((row) => ({ ...row, 'gzipped bytes added': addedBy(row), lazy: gzipped(bundleOf(row.app).lazy) })),
   );
 }

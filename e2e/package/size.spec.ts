@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { addedBy, bundleOf, COMPARISONS } from '../../bench/size/sizes';
 
 for (const comparison of COMPARISONS) {
@@ -16,6 +17,8 @@ const MARKS = {
   signals: 'the call ended without a value',
   sse: 'longer than maxItemSize',
 };
+const CHECKER = 'Is not allowed';
+const IN_QUERY = 'text that a URL can hold';
 const has = (scripts: string[], mark: string) => scripts.some((script) => script.includes(mark));
 
 for (const [app, mark] of Object.entries(MARKS)) {
@@ -32,8 +35,14 @@ test('with the devtools, the mock engine is a chunk apart from the page and from
   ).toEqual([false]);
 });
 
+test('a mock holds no schema checker, and auth no code for a token in the query, unless the app has them', () => {
+  expect(readFileSync('dist/grappa/fesm2022/ngx-grappa-schema.mjs', 'utf8')).toContain(CHECKER);
+  expect(readFileSync('dist/grappa/fesm2022/ngx-grappa-auth.mjs', 'utf8')).toContain(IN_QUERY);
+  expect([has(bundleOf('mock').initial, CHECKER), has(bundleOf('usual').initial, IN_QUERY)]).toEqual([false, false]);
+});
+
 test('an app with Cached and resources holds none of Live', () => {
-  const marks = ["Live's outdates", '0within '];
+  const marks = ['0api ', '0within '];
   expect(['live', 'usual'].map((name) => marks.map((mark) => has(bundleOf(name).initial, mark)))).toEqual([
     [true, true],
     [false, false],

@@ -29,7 +29,7 @@ import {
 } from 'ngx-grappa';
 import { Authenticate, AuthSession, provideAuth } from 'ngx-grappa/auth';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
-import { Cached, Debounce, Fallback, Latest, provideRestCache, Retry, Throttle } from 'ngx-grappa/policies';
+import { Cached, Debounce, Fallback, Latest, provideRestCache, RestCache, Retry, Throttle } from 'ngx-grappa/policies';
 import { restMutation, restPages, restResource } from 'ngx-grappa/signals';
 import { failure, grappaError, make, value, watch } from '@test/calls';
 import { pass, useFakeClock } from '@test/timed';
@@ -354,6 +354,17 @@ describe('a paced write', () => {
       close();
       await pass(10_000);
       expect([sent(), call.error]).toEqual([[], grappaError('aborted')]);
+    });
+
+    it.each([
+      ['is refused if nothing else names the user', [], 0],
+      ['still goes if a scope says that the user has stayed', [provideRestCache({ scope: () => 'ann' })], 1],
+    ])('after RestCache.clear() %s', async (_, providers, count) => {
+      const { api, sent } = paced(Debounce(5000), providers);
+      const call = watch(api.save(1, 'a'));
+      TestBed.inject(RestCache).clear();
+      await pass(10_000);
+      expect([sent().length, call.error]).toEqual([count, count ? undefined : grappaError('aborted')]);
     });
   });
 });

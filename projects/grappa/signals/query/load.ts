@@ -19,6 +19,9 @@ import { defer, EMPTY, from, isObservable, Observable, Observer, Subscription, t
 import { Dependencies } from './dependencies';
 import { withPageHeaders } from './page-headers';
 
+declare const ngDevMode: boolean;
+declare const ngServerMode: boolean | undefined;
+
 export type Source<T> = Observable<T> | PromiseLike<T>;
 
 export interface LoadOptions {
@@ -185,5 +188,7 @@ function aroundAttempt(
   // The browser and a server-rendered page may still have the last user's answers.
   const { changedAt, leftAt } = inject(Users);
   if (leftAt || recordOf(request).asksServer) return pastAllCaches(request, next, http);
-  return withPageHeaders(changedAt ? inject(BrowserCache).revalidate(request, http) : request, next);
+  const own = changedAt ? inject(BrowserCache).revalidate(request, http) : request;
+  // This is spelled out, so that a browser's production build drops the code.
+  return typeof ngServerMode === 'undefined' || ngServerMode || ngDevMode ? withPageHeaders(own, next) : next(own);
 }

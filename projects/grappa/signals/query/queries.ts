@@ -106,7 +106,7 @@ export class Queries implements QueryHost {
     if (!this.loops.has(write)) {
       const isLoop = [...this.all.keys()].filter(({ writeLoop }) => writeLoop?.keepsCausing(write)).length > 0;
       this.loops.set(write, isLoop);
-      if (ngDevMode && isLoop) this.warnOfLoop(write);
+      if (ngDevMode && isLoop) warnOfLoop(write, this.warned);
     }
     return this.loops.get(write)!;
   }
@@ -134,13 +134,13 @@ export class Queries implements QueryHost {
     if (change.former) this.patches.clear();
     for (const query of [...this.all.keys()]) query.onUserChange(change);
   }
+}
 
-  private warnOfLoop({ name }: WriteInfo): void {
-    if (this.warned.has(name)) return;
-    this.warned.add(name);
-    console.warn(
-      `${name}: a resource makes this write at each load, and the write reloads that resource, so the reloads were ` +
-        "stopped. If it only reads, put @Live({ methods: ['POST'] }) on it. Otherwise, make it outside the resource.",
-    );
-  }
+function warnOfLoop({ name }: WriteInfo, warned: Set<string>): void {
+  if (warned.has(name)) return;
+  warned.add(name);
+  console.warn(
+    `${name}: a resource makes this write at each load, and the write reloads that resource, so the reloads were ` +
+      "stopped. If it only reads, put @Live({ methods: ['POST'] }) on it. Otherwise, make it outside the resource.",
+  );
 }

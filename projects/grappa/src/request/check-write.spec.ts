@@ -224,3 +224,11 @@ it('each object that a write gets is sent, is a documented extra, is beside a de
   });
   expect(Math.min(outcomes.sent, outcomes.refused)).toBeGreaterThan(300);
 });
+
+it('fails for a spare object, also behind an argument that an option function takes', async () => {
+  const headers = (...[first]: any[]) => ({ 'X-Key': first.key });
+  const fixed = (first: any) => ({ 'X-Key': first.key });
+  const send = (given: typeof fixed) => declared('DELETE /u{?id}', { headers: given })({ id: 1, key: 'k' }, { a: 1 });
+  expect(await failure(send(fixed))).toEqual(grappaError('argument', 'argument 1 would not be sent'));
+  expect(await wire(send(headers))).toBe('/u?id=1');
+});
