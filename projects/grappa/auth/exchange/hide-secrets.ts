@@ -1,7 +1,7 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { recordOf, RestCall } from 'ngx-grappa';
 import { isPlainRecord, secretPattern } from 'ngx-grappa/internal';
-import { catchError, Observable, of } from 'rxjs';
+import { catchError, Observable } from 'rxjs';
 
 const HIDDEN = '[redacted]';
 

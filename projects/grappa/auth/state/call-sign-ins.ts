@@ -1,6 +1,6 @@
 import { CallRecord, recordOf, RestCall } from 'ngx-grappa';
 import { isCold, privateOf, RecordField, settle, UserSource } from 'ngx-grappa/internal';
-import { defer, isObservable, Observable, of, share, tap } from 'rxjs';
+import { defer, isObservable, Observable, share, tap } from 'rxjs';
 import { after, Soon } from '../eventually';
 import { Feed } from './feed';
 import { NOBODY, SignIn } from './sign-in';

@@ -40,8 +40,9 @@ function apply(target: object | undefined, fn: Patch['fn'], injector: Injector |
 
   const call = declaredCallOf(target);
   const isEndpoint = typeof target === 'function' && !isSignal(target);
-  if (isPromise(target))
+  if (isPromise(target)) {
     refuse('got a Promise.', ngDevMode && 'It is sent already. Use an endpoint that returns an Observable.');
+  }
   if (!call && !isEndpoint) refuse('got no restResource or restPages, and no call or endpoint.');
   const endpoint = call ? live({ label: call.call.label, cached: call.cached }) : endpointOf(target!, injector);
   if (!endpoint) return undefined;
