@@ -34,9 +34,11 @@ const STAGES = [
   ['read', 'write'],
   ['model', 'config'],
   ['name', 'sample'],
-  ['collections'],
+  ['resources'],
+  ['describe'],
   ['normalise', 'print'],
   ['generate.ts', 'report.ts', 'plan.ts'],
+  ['serve'],
   ['cli'],
 ];
 
@@ -137,7 +139,10 @@ export default defineConfig(
   {
     files: [`${GENERATOR}/**/*.ts`],
     ignores: TESTS,
-    rules: { ...mayImport(), 'import-x/no-restricted-paths': ['error', { zones: zonesOf(GENERATOR, STAGES) }] },
+    rules: {
+      ...mayImport('/fake', '/schema'),
+      'import-x/no-restricted-paths': ['error', { zones: zonesOf(GENERATOR, STAGES) }],
+    },
   },
   { files: ['projects/grappa/policies/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/schema') },
   { files: ['projects/grappa/mock/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/fake') },

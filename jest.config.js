@@ -6,7 +6,7 @@ module.exports = {
   roots: ['<rootDir>/projects', '<rootDir>/src', '<rootDir>/bench', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts', '!**/*.browser.spec.ts'],
   // Jest loads CommonJS, so it has to translate the ES modules of these.
-  transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$|@exodus/bytes/)'],
+  transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$|@exodus/bytes/|@faker-js/)'],
   testEnvironment: '<rootDir>/test/environment.js',
   globalSetup: '<rootDir>/test/start-servers.js',
   globalTeardown: '<rootDir>/test/stop-servers.js',

@@ -57,7 +57,7 @@ const PARTS: Record<string, () => unknown> = {
   async fake() {
     // Other people's documents are not committed, so the caller names them.
     const given = process.env['OPENAPI_DOCUMENTS']?.split(delimiter).map((path) => resolve(path));
-    report(await driveFakes(given ?? CALLED.map(inDirectory)), 'Drove each collection');
+    report(await driveFakes(given ?? CALLED.map(inDirectory)), 'Drove each resource');
   },
   'set-up': measureSetUp,
   speed: compareSpeed,

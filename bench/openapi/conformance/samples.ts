@@ -12,7 +12,8 @@ type Values = Record<string, unknown>;
 
 export function inputFor({ input, operation }: Member): Values | undefined {
   if (!input) return undefined;
-  const sample = new Sampler(input.view, 0, () => new File(['Sample'], 'a.txt')).sample(input.schema).value as Values;
+  const sample = new Sampler(input.view, 0, { file: () => new File(['Sample'], 'a.txt') }).sample(input.schema)
+    .value as Values;
   const body = operation.body?.format === 'form' ? withLongerLists(sample['body'] as Values) : sample['body'];
   return { ...withLongerLists(sample), body };
 }

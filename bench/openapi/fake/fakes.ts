@@ -6,10 +6,11 @@ import { AddressInfo } from 'node:net';
 import { basename, dirname, resolve } from 'node:path';
 import { generateInto } from '../compile';
 import { callerOf } from '../conformance/caller';
-import { drive, Send } from './drive';
+import { cycle, filters, relations } from './checks';
+import { Driver, Send } from './driver';
 import { OwnSchemas } from './own-schemas';
 
-/** Drives each collection of each document, through the mock and over HTTP. Gives the failures. */
+/** Drives each resource of each document, through the mock and over HTTP. Gives the failures. */
 export async function driveFakes(documents: readonly string[]): Promise<string[]> {
   const failures: string[] = [];
   const rows: Record<string, object> = {};
@@ -27,7 +28,7 @@ export async function driveFakes(documents: readonly string[]): Promise<string[]
 
     const schemas = new OwnSchemas(input);
     const failed = new Set<string>();
-    let answers = 0;
+    const counts = { relations: 0, filters: 0, cycle: 0, answers: 0 };
     for (const [door, call] of Object.entries(doors)) {
       const send: Send = async (member, values) => {
         if (member.operation.baseUrl) throw new Error(`${member.name} has a server of its own, so it is not called.`);
@@ -35,22 +36,33 @@ export async function driveFakes(documents: readonly string[]): Promise<string[]
         const answer = await call(client.name, member.name, values);
         const body = 'body' in answer ? answer.body : answer.error;
         const wrong = await schemas.judge(member.operation, answer.status, body);
-        answers++;
+        counts.answers++;
         if (wrong) throw new Error(`${member.name} gave a ${answer.status} that Ajv refuses: ${wrong}`);
         if (answer.status !== 404 && answer.status >= 300)
           throw new Error(`${member.name} gave ${JSON.stringify(body)}`);
         return { status: answer.status, body };
       };
-      for (const collection of backend!.collections) {
-        await drive(collection, send).catch((error: Error) => {
-          failed.add(collection.route);
-          failures.push(`${name} ${collection.route}, by ${door}: ${error.message.slice(0, 400)}`);
-        });
+      const driver = new Driver(backend!.resources, send);
+      // The cycles go last, as they change the samples.
+      for (const [kind, check] of [
+        ['relations', relations],
+        ['filters', filters],
+        ['cycle', cycle],
+      ] as const) {
+        counts[kind] = 0;
+        for (const resource of backend!.resources) {
+          const tried = await check(resource, driver).catch((error: Error) => {
+            failed.add(resource.route);
+            failures.push(`${name} ${resource.route}, ${kind} by ${door}: ${error.message.slice(0, 400)}`);
+            return 0;
+          });
+          counts[kind] += tried;
+        }
       }
     }
     server.close().closeAllConnections();
-    const { length } = backend!.collections;
-    rows[name] = { collections: length, pass: length - failed.size, 'plain pairs': backend!.others.size, answers };
+    const { length } = backend!.resources;
+    rows[name] = { resources: length, pass: length - failed.size, ...counts };
   }
   console.table(rows);
   return failures;

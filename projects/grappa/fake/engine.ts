@@ -4,13 +4,13 @@ import { ContractChecks } from './contract/contract-checks';
 import { runHooks } from './hooks';
 import { pathOf, urlFormsOf } from './match/url-forms';
 import { PathParams } from './match/url-pattern';
-import { CommonOptions } from './options';
+import { AddedHooks, CommonOptions, withHooks } from './options';
 import { checkDelay } from './refuse';
 import { Caller } from './reply/caller';
 import { Exchange } from './reply/exchange';
 import { HeldRequest, hold } from './reply/hold';
 import { Answer } from './reply/reply';
-import { createHistory, pushBounded } from './request/history';
+import { pushBounded, Recorder } from './request/history';
 import { Incoming, Received } from './request/incoming';
 import { brief, explainMiss, UsedUp } from './routes/explain-miss';
 import { Router } from './routes/router';
@@ -38,7 +38,9 @@ export class Engine<Response, Options extends CommonOptions<Response>> {
   readonly collections = new Collections();
   /** The base paths of the documents that routes were generated from. */
   readonly bases = new Set<string>();
-  readonly history = createHistory();
+  readonly recorder = new Recorder();
+  /** Those that were added beside the options' own. */
+  readonly hooks = new Set<AddedHooks<Response>>();
   readonly pending: HeldRequest[] = [];
   /** Misses and crashed handlers, for `verify()`. */
   readonly problems: string[] = [];
@@ -65,11 +67,12 @@ export class Engine<Response, Options extends CommonOptions<Response>> {
     return Object.assign(received, { forms, matching });
   }
 
-  serve(received: Received, caller: Caller<Response>, options: Options = this.options, own?: OwnMock): void {
+  serve(received: Received, caller: Caller<Response>, given: Options = this.options, own?: OwnMock): void {
+    const options = this.hooks.size ? withHooks(given, this.hooks) : given;
     const { request } = received;
     if (typeof options.enabled === 'function' && !options.enabled(request)) return caller.pass();
     const incoming = this.admit(received, options);
-    pushBounded(this.history, request, options.historyLimit);
+    this.recorder.add(request, received.bodySize, options.historyLimit);
     const choice = this.choose(incoming, options, own);
     const fail = (error: unknown): void => caller.fail(error);
     const run = (action: () => void): void => {

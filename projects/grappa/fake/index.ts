@@ -3,6 +3,7 @@ export { collection, type CollectionOptions } from './collection/collection';
 export { documentFake } from './document/document-fake';
 export { sampleOf } from './document/sample-of';
 export { createFake, type Fake, type FakeOptions } from './doors/create-fake';
+export { harRoutes } from './har/har-routes';
 export type { HeldRequest } from './reply/hold';
 export { type MockHandler, reply } from './reply/reply';
 export type { MockRequest } from './request/mock-request';
@@ -11,7 +12,12 @@ export type { MockRoute } from './routes/mock-route';
 export type { Operation } from './routes/operation';
 export type { MockRoutes } from './routes/tables';
 
-// These are private, and any release may change them. `ngx-grappa/mock` builds its door from them.
+// These are private, and any release may change them. `ngx-grappa/mock` builds its door from them, and the
+// generator its descriptions.
+export type {
+  ActionDescription as ɵActionDescription,
+  CollectionDescription as ɵCollectionDescription,
+} from './document/description';
 export { Engine as ɵEngine, type OwnMock as ɵOwnMock } from './engine';
 export { type MockConditions as ɵMockConditions } from './match/conditions';
 export { MockBase as ɵMockBase } from './mock-base';
@@ -31,6 +37,7 @@ export { toWire as ɵtoWire, type Wire as ɵWire } from './reply/wire';
 export {
   ignoringCase as ɵignoringCase,
   parseFields as ɵparseFields,
+  sizeOfBody as ɵsizeOfBody,
   splitQuery as ɵsplitQuery,
 } from './request/fields';
 export { type Received as ɵReceived } from './request/incoming';

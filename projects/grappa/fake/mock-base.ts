@@ -2,7 +2,7 @@ import { GrappaError } from 'ngx-grappa/errors';
 import { Engine } from './engine';
 import { MockConditions } from './match/conditions';
 import { urlFormsOf } from './match/url-forms';
-import { checkOptions, CommonOptions } from './options';
+import { AddedHooks, checkOptions, CommonOptions } from './options';
 import { Loose } from './refuse';
 import { HeldRequest } from './reply/hold';
 import { MockHandler } from './reply/reply';
@@ -29,7 +29,7 @@ export abstract class MockBase<Response, Options extends CommonOptions<Response>
 
   /** The latest requests, oldest first. `history.get`, `history.post` and so on hold those of one verb. */
   get history(): History {
-    return trim(this.engine.history, this.engine.options.historyLimit);
+    return trim(this.engine.recorder.history, this.engine.options.historyLimit);
   }
 
   onAny(url?: Url, conditions?: MockConditions): MockRoute<this> {
@@ -99,6 +99,20 @@ export abstract class MockBase<Response, Options extends CommonOptions<Response>
     return this;
   }
 
+  /**
+   * Adds hooks to those of the options, which `configure` would replace. The function that it gives removes them.
+   *
+   * @example
+   * const remove = mock.addHooks({ onRequest: ({ url }) => console.log(url) });
+   */
+  addHooks({ onRequest, onResponse }: AddedHooks<Response>): () => void {
+    const own = { onRequest, onResponse };
+    this.engine.hooks.add(own);
+    return () => {
+      this.engine.hooks.delete(own);
+    };
+  }
+
   enable(): this {
     return this.configure({ enabled: true } as Options);
   }
@@ -141,7 +155,7 @@ export abstract class MockBase<Response, Options extends CommonOptions<Response>
 
   /** Also forgets the misses. */
   resetHistory(): void {
-    this.history.length = 0;
+    this.engine.recorder.clear();
     this.engine.problems.length = 0;
   }
 

@@ -39,6 +39,22 @@ export interface CommonOptions<Response> {
   onResponse?: Hooks<(response: Response, request: MockRequest) => void>;
 }
 
+/** What `addHooks` takes. */
+export type AddedHooks<Response> = Pick<CommonOptions<Response>, 'onRequest' | 'onResponse'>;
+
+/** The options' own hooks run first. */
+export function withHooks<Response, Options extends AddedHooks<Response>>(
+  options: Options,
+  added: Iterable<AddedHooks<Response>>,
+): Options {
+  const all = [options, ...added];
+  return {
+    ...options,
+    onRequest: all.flatMap(({ onRequest = [] }) => onRequest),
+    onResponse: all.flatMap(({ onResponse = [] }) => onResponse),
+  };
+}
+
 export function checkOptions<T extends Omit<CommonOptions<unknown>, 'onResponse'>>(options: T): T {
   const {
     onNoMatch = 'error',

@@ -22,6 +22,7 @@ export {
   type ɵReceived as Received,
   ɵrefuse as refuse,
   type ɵReply as Reply,
+  ɵsizeOfBody as sizeOfBody,
   ɵsplitQuery as splitQuery,
   ɵstatusText as statusText,
   ɵtoWire as toWire,

@@ -1,14 +1,18 @@
 import { resolve } from 'node:path';
-import { Backend, backendOf } from './collections/backend';
+import type { Backend } from './describe/backend';
 import { Failure } from './failure';
 import { nameApi, NamedApi } from './name/name-api';
 import { normalise } from './normalise/normalise';
 import { ApiOptions } from './options';
 import { print } from './print/print';
+import { Documents } from './read/documents';
 import { maxOutput } from './read/limits';
-import { readDocuments, ReadOptions } from './read/read-documents';
+import { readDocuments } from './read/read-documents';
+import { ReadOptions } from './read/reader';
 import { asOwned } from './write/ownership';
 import { formatted } from './write/prettier';
+
+const SAMPLES = 3;
 
 export type GenerateOptions = ApiOptions & ReadOptions;
 
@@ -24,7 +28,7 @@ export interface Generated {
 
 /** Reads, normalises, names and prints. It writes nothing. */
 export async function generate(options: GenerateOptions): Promise<Generated> {
-  const { cwd, out, name, dates = false, schemas = false, fake = false, prettier } = options;
+  const { cwd, out, name, dates = false, schemas = false, fake = false, prettier, keys, samples = SAMPLES } = options;
   if (name !== undefined && !/^[a-z][\w -]*$/i.test(name)) {
     throw new Failure(`--name "${name}" has to start with a letter, and hold only letters, digits, "-" and "_".`);
   }
@@ -32,12 +36,8 @@ export async function generate(options: GenerateOptions): Promise<Generated> {
   try {
     const api = nameApi(normalise(documents, options), options);
     const { warnings, size } = documents;
-    const backend = fake
-      ? backendOf(
-          api.classes.flatMap(({ members }) => members),
-          size,
-        )
-      : undefined;
+    // The library of samples takes a while to load.
+    const backend = fake ? (await import('./describe/backend')).backendOf(api, size, { keys, samples }) : undefined;
     const files = asOwned(
       print(api, { hasDates: dates, hasSchemas: schemas || fake, backend, documentSize: size, warnings }),
       !!prettier,
@@ -46,7 +46,7 @@ export async function generate(options: GenerateOptions): Promise<Generated> {
     if (length > limit) {
       throw new Failure(
         `${documents.root.file.name} would give over ${Math.round(limit / 1e6)} MB of code, which is the limit for ` +
-          'its size. Move the schemas that it repeats to components/schemas, or choose fewer operations.',
+          `its size. Move the schemas that it repeats to components/schemas, or choose fewer operations${options.samples ? ' or samples' : ''}.`,
       );
     }
     return {
@@ -57,10 +57,14 @@ export async function generate(options: GenerateOptions): Promise<Generated> {
       brokenReferences: [...documents.broken],
     };
   } catch (error) {
-    // The limit on nesting holds within a file. References can chain further.
-    if (!(error instanceof RangeError)) throw error;
-    throw new Failure(
-      `${documents.root.file.name} builds its schemas on one another too deeply, or gives more code than can be held.`,
-    );
+    throw explained(error, documents);
   }
+}
+
+/** The limit on nesting holds within a file. References can chain further. */
+export function explained(error: unknown, { root }: Documents): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new Failure(
+    `${root.file.name} builds its schemas on one another too deeply, or gives more code than can be held.`,
+  );
 }

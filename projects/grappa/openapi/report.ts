@@ -1,6 +1,7 @@
-import { Backend } from './collections/backend';
+import type { Backend, Remembered } from './describe/backend';
 import { Generated } from './generate';
 import { SecurityScheme } from './model/api';
+import { CONFIG_FILE } from './options';
 import { quoted } from './print/text';
 import { Changes } from './write/changes';
 
@@ -39,7 +40,7 @@ export function summaryOf(
   if (elsewhere) {
     lines.push(`${count(elsewhere, 'operation')} with a server of its own will not follow ${provider}({ baseUrl }).`);
   }
-  if (backend) lines.push(...linesOf(backend, named.fake));
+  if (backend) lines.push(...linesOf(backend, `${named.fake}()`));
 
   const ways = new Map(api.security.map((scheme) => [providersFor(scheme, provider), scheme.name]));
   for (const [providers, name] of ways) {
@@ -48,12 +49,19 @@ export function summaryOf(
   return printable(lines.join('\n'));
 }
 
-function linesOf({ collections, others }: Backend, fake: string): string[] {
-  const reasons = [...others].map(([route, reason]) => `  ${route}: ${reason}`);
+/** What a fake remembers, and how to settle each key that is not known. */
+export function linesOf({ resources }: Backend, subject: string): string[] {
+  const lineOf = ({ route, key, variable, isSingle }: Remembered): string =>
+    `  ${route}${isSingle ? ', one object' : key && variable ? `, by ${key.path.join('.')}` : ''}`;
+  const unsettled = resources.filter(({ key, variable }) => variable && !key);
   return [
-    `${fake}() remembers ${count(collections.length, 'collection')}${collections.length ? ':' : '.'}`,
-    ...collections.map(({ route, key }) => `  ${route}, by ${key.path.join('.')}`),
-    ...(reasons.length ? ['These answer as plain mocks:', ...reasons] : []),
+    `${subject} remembers ${count(resources.length, 'resource')}${resources.length ? ':' : '.'}`,
+    ...resources.map(lineOf),
+    ...unsettled.map(
+      ({ route, variable }) =>
+        `No property of the items of ${route} is known to be {${variable!.name}}, so an item's own path gives a sample. ` +
+        `Name it in ${CONFIG_FILE}: "keys": { ${JSON.stringify(route)}: "…" }`,
+    ),
   ];
 }
 
@@ -67,6 +75,6 @@ function providersFor({ place, key, prefix }: SecurityScheme, provider: string):
   return `provideAuth(${options.length ? `{ ${options.join(', ')} }` : ''}), ${provider}({ use: [Authenticate()] })`;
 }
 
-function count(number: number, one: string, several = `${one}s`): string {
+export function count(number: number, one: string, several = `${one}s`): string {
   return `${number} ${number === 1 ? one : several}`;
 }

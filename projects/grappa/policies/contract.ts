@@ -16,7 +16,7 @@ import { defer, tap } from 'rxjs';
 
 declare const ngDevMode: boolean;
 
-/** The keys of a map are part of a place, so places could pile up without end. */
+/** The name of a property that is not allowed is part of a place, so places could pile up without end. */
 const MAX_WARNINGS = 1000;
 
 type Operation = ApiContract['operations'][number];
@@ -99,7 +99,7 @@ function inputSteps(site: FeatureSite, operation: Operation, report: Report): Fe
     call: (call, next) => {
       const result = next(call);
       return defer(() => {
-        report('request', undefined, ɵcheck(call.args[0] ?? {}, input));
+        report('request', undefined, ɵcheck(call.args[0] ?? {}, input, false, true));
         return result;
       });
     },
@@ -115,7 +115,7 @@ function responseStep({ isStream, options }: FeatureSite, operation: Operation, 
     // The type of a result does not depend on its status.
     const firstSuccess = Object.entries(operation.responses ?? {}).find(([key]) => key.startsWith('2'))?.[1];
     const rule = ɵruleFor(operation, status) ?? (isSuccess ? firstSuccess : undefined);
-    if (isJson && rule) report('response', status, ɵcheck(body, rule, true));
+    if (isJson && rule) report('response', status, ɵcheck(body, rule, true, true));
   };
   const judgeFailure = (error: unknown): void => {
     const [response, body] = [ɵtoHttpError(error), failureOf(error)?.body];

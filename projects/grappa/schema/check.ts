@@ -30,10 +30,15 @@ type Omitted = readonly string[] | undefined;
 
 const NONE: Faults = [];
 
-/** Gives what is wrong with a value, up to 20 issues. With `isWire`, a date may be a string, as in parsed JSON. */
-export function check(value: unknown, rule: Rule, isWire = false): Issue[] {
+/**
+ * Gives what is wrong with a value, up to 20 issues.
+ *
+ * @param isWire a date may be a string, as in parsed JSON.
+ * @param hidesKeys a path has `*` for the key of a map, as that is data.
+ */
+export function check(value: unknown, rule: Rule, isWire = false, hidesKeys = false): Issue[] {
   const stack: Visit[] = [];
-  let next = new Checker(isWire).check(value, rule);
+  let next = new Checker(isWire, hidesKeys).check(value, rule);
   while (!isDone(next) || stack.length) {
     if (!isDone(next)) stack.push(next);
     const step = stack[stack.length - 1].next(next as Faults);
@@ -51,7 +56,10 @@ class Checker {
   /** The verdict of each named schema on each object. That ends a cycle, and keeps unions inside unions linear. */
   private readonly verdicts = new Map<Rule, Map<unknown, Faults>>();
 
-  constructor(private readonly isWire: boolean) {}
+  constructor(
+    private readonly isWire: boolean,
+    private readonly hidesKeys: boolean,
+  ) {}
 
   check(value: unknown, rule: Rule, omitted?: Omitted): Faults | Visit {
     if (typeof rule === 'string') return faultsOf(wrongKind(value, rule, this.isWire));
@@ -125,9 +133,10 @@ class Checker {
     for (const name of Object.keys(record)) {
       const field = record[name];
       if (field === undefined || omitted?.includes(name)) continue;
-      const next = this.check(field, Object.hasOwn(properties, name) ? properties[name] : others);
+      const isListed = Object.hasOwn(properties, name);
+      const next = this.check(field, isListed ? properties[name] : others);
       const faults = isDone(next) ? next : yield next;
-      if (faults.length) all = withInner(all, name, faults);
+      if (faults.length) all = withInner(all, isListed || others === 'never' || !this.hidesKeys ? name : '*', faults);
       if (all.length >= MAX_ISSUES) break;
     }
     return all;

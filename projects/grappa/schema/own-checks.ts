@@ -44,15 +44,26 @@ function isKind(value: unknown, kind: Kind, isWire: boolean): boolean {
 }
 
 export function wrongValue(value: unknown, rule: Constrained, isWire: boolean): string | undefined {
-  if (rule.enum) return rule.enum.includes(value) ? undefined : notListed(rule.enum);
+  if (rule.enum && !rule.enum.some((one) => isEqual(one, value))) return notListed(rule.enum);
   const wrong = wrongKind(value, rule.type ?? 'any', isWire);
   if (wrong) return wrong;
-  if (rule.type === 'string') return wrongText(value as string, rule);
-  if (rule.type === 'array') return wrongCount((value as unknown[]).length, rule.minItems, rule.maxItems, 'item');
-  if (rule.type === 'number' || rule.type === 'integer') return wrongNumber(value as number, rule);
-  if (rule.minProperties === undefined && rule.maxProperties === undefined) return undefined;
-  const count = Object.values(value as object).filter((field) => field !== undefined).length;
-  return wrongCount(count, rule.minProperties, rule.maxProperties, 'field');
+  // Each limit is for one kind of value, and allows all others.
+  if (typeof value === 'string') return wrongText(value, rule);
+  if (typeof value === 'number') return wrongNumber(value, rule);
+  if (Array.isArray(value)) return wrongCount(value.length, rule.minItems, rule.maxItems, 'item');
+  if ((rule.minProperties ?? rule.maxProperties) === undefined || !isKind(value, 'object', isWire)) return undefined;
+  return wrongCount(namesOf(value as object).length, rule.minProperties, rule.maxProperties, 'field');
+}
+
+/** It goes no deeper than `listed`, which is from the document. */
+function isEqual(listed: unknown, value: unknown): boolean {
+  if (typeof listed !== 'object' || typeof value !== 'object' || !listed || !value) return listed === value;
+  const isAlike = Array.isArray(listed) === Array.isArray(value) && namesOf(listed).length === namesOf(value).length;
+  return isAlike && Object.entries(listed).every(([name, part]) => isEqual(part, Reflect.get(value, name)));
+}
+
+function namesOf(record: object): string[] {
+  return Object.keys(record).filter((name) => Reflect.get(record, name) !== undefined);
 }
 
 function notListed(values: readonly unknown[]): string {

@@ -8,7 +8,7 @@ export type Kind =
 /** A function, so that schemas can refer to each other in any order. */
 export type Reference = () => { readonly rule: Rule };
 
-/** The keywords mean what they do in JSON Schema. Each rule has one of `type`, `enum`, `anyOf` and `allOf`. */
+/** The keywords mean what they do in JSON Schema. A rule has at most one of `type`, `anyOf` and `allOf`. */
 export interface Constrained {
   readonly nullable?: true;
   readonly type?: Kind;

@@ -1,29 +1,38 @@
+import { isPromise } from '../foreign';
 import { compilePath } from '../match/url-pattern';
-import { Computed, Reply, toReply } from '../reply/reply';
+import { asOutcome, Computed, toReply } from '../reply/reply';
 import { groupFields } from '../request/fields';
 import { Incoming } from '../request/incoming';
 import { brief } from '../routes/explain-miss';
 import { Preset } from '../routes/tables';
 import { valuesOf } from './collections';
-import { Item } from './item';
-import { Collection, Shelf } from './shelf';
+import { Collection, OtherShelves, Shelf } from './shelf';
 
 // What a collection that is written by hand and one that is generated have in common.
 
-/** `key` is absent on the list's own path. */
-export type Action = (shelf: Shelf, incoming: Incoming, key: string | undefined) => unknown;
+/** Where a request leads. */
+export interface Place {
+  readonly shelf: Shelf;
+  /** Those of the route's variables after the list's own. On the path of an item, the first is its key. */
+  readonly values: readonly string[];
+  readonly collections: OtherShelves;
+}
+
+export type Action = (place: Place, incoming: Incoming) => unknown;
 
 /** The entry of a table that lets an action answer `route`, which has the list's path or the item's. */
 export function presetFor(collection: Collection, route: string, action: () => Action, base?: string): Preset {
   return new Preset(
     (collections): Computed => {
-      const pattern = compilePath(route.slice(route.indexOf(' ') + 1));
+      const pattern = compilePath(route.replace(/^\S+ |#.*/g, ''));
       const parents = compilePath(collection.path).names.length;
-      const act = action();
+      let act: Action | undefined;
       return {
         run: (incoming) => {
           const values = valuesOf(pattern, incoming.request.pathParams);
-          return act(collections.shelfOf(collection, values.slice(0, parents)), incoming, values[parents]);
+          act ??= action();
+          const shelf = collections.shelfOf(collection, values.slice(0, parents));
+          return act({ shelf, values: values.slice(parents), collections }, incoming);
         },
         read: (result) => toReply(result, route),
       };
@@ -51,9 +60,8 @@ export function notFound({ request }: Incoming): string {
   return `There is no item at ${brief(request.url)}.`;
 }
 
-export function locationOf(shelf: Shelf, item: Item, { request }: Incoming, lastSlash: boolean): Reply['headers'] {
-  const key = encodeURIComponent(shelf.keyOf(item)!);
-  // A header holds only ASCII.
-  const list = request.url.replace(/\/$/, '').replace(/[^!-~]+/gu, (text) => encodeURIComponent(text));
-  return { Location: `${list}/${key}${lastSlash ? '/' : ''}` };
+/** Goes on with what a function of the user's gives, now or later, unless that is a `reply()`. */
+export function afterOwn(given: unknown, label: string, next: (value: unknown) => unknown): unknown {
+  const proceed = (value: unknown): unknown => (asOutcome(value, label) ? value : next(value));
+  return isPromise(given) ? given.then(proceed) : proceed(given);
 }

@@ -1,12 +1,12 @@
-import { isPromise } from '../foreign';
 import { compilePath, PathParams } from '../match/url-pattern';
 import { Loose, refuse } from '../refuse';
-import { asOutcome, reply, Reply } from '../reply/reply';
+import { reply, Reply } from '../reply/reply';
 import { Incoming } from '../request/incoming';
 import { MockRequest } from '../request/mock-request';
 import { RouteTable } from '../routes/tables';
-import { Action, fieldsOf, locationOf, notFound, presetFor } from './actions';
-import { copyOf, isItem, Item, patched } from './item';
+import { Action, afterOwn, fieldsOf, notFound, presetFor } from './actions';
+import { copyOf, isItem, Item } from './item';
+import { patched, withJsonPatch } from './patch';
 import { checkSeed, collectionOf, Shelf } from './shelf';
 
 /**
@@ -43,25 +43,20 @@ export function collection<T extends object = Loose>(path: string, options: Coll
   const lastSlash = path.length > 1 && path.endsWith('/');
   const itemPath = `${path.replace(/\/$/, '')}/:${variableFor(key, path)}${lastSlash ? '/' : ''}`;
 
-  const add: Action = (shelf, incoming) => {
+  const add: Action = ({ shelf }, incoming) => {
     const body = bodyOf(incoming);
-    return then(create?.(copyOf(body, path), incoming.request), (fields) => {
-      if (asOutcome(fields, path)) return fields;
+    return afterOwn(create?.(copyOf(body, path), incoming.request), path, (fields) => {
       const item = shelf.add({ ...body, ...(fields as object) });
       return reply(201, item, locationOf(shelf, item, incoming, lastSlash));
     });
   };
   const actions: Record<string, Action> = {
-    [`GET ${path}`]: (shelf, { request }) =>
-      then(list(copyOf(shelf.all(), path) as T[], request), (body) =>
-        asOutcome(body, path) ? body : reply(200, body),
-      ),
+    [`GET ${path}`]: ({ shelf }, { request }) =>
+      afterOwn(list(copyOf(shelf.all(), path) as T[], request), path, (body) => reply(200, body)),
     [`POST ${path}`]: add,
     [`GET ${itemPath}`]: onItem((item) => reply(200, item)),
     [`PUT ${itemPath}`]: onItem((item, shelf, incoming) => reply(200, shelf.replace(item, bodyOf(incoming)))),
-    [`PATCH ${itemPath}`]: onItem((item, shelf, incoming) =>
-      reply(200, shelf.replace(item, patched(item, bodyOf(incoming), incoming.request.headers['Content-Type']))),
-    ),
+    [`PATCH ${itemPath}`]: onItem((item, shelf, incoming) => reply(200, shelf.replace(item, changed(item, incoming)))),
     [`DELETE ${itemPath}`]: onItem((item, shelf) => {
       shelf.delete(item);
       return reply(204);
@@ -90,10 +85,20 @@ function variableFor(key: string, path: string): string {
 }
 
 function onItem(act: (item: Item, shelf: Shelf, incoming: Incoming) => Reply): Action {
-  return (shelf, incoming, key) => {
-    const item = shelf.get(key!);
+  return ({ shelf, values: [key] }, incoming) => {
+    const item = shelf.get(key);
     return item ? act(item, shelf, incoming) : reply(404, { message: notFound(incoming) });
   };
+}
+
+/** Throws the reply for a patch that does not apply. */
+function changed(item: Item, incoming: Incoming): Item {
+  const { body, headers } = incoming.request;
+  const result = Array.isArray(body)
+    ? withJsonPatch(item, body)
+    : patched(item, bodyOf(incoming), headers['Content-Type']);
+  if (typeof result === 'string') throw reply(400, { message: result });
+  return result;
 }
 
 /** Throws the reply for a body that is no item. */
@@ -103,6 +108,9 @@ function bodyOf(incoming: Incoming): Item {
   throw reply(400, { message: 'The body has to be a JSON object or a form.' });
 }
 
-function then(value: unknown, next: (value: unknown) => unknown): unknown {
-  return isPromise(value) ? value.then(next) : next(value);
+function locationOf(shelf: Shelf, item: Item, { request }: Incoming, lastSlash: boolean): Reply['headers'] {
+  const key = encodeURIComponent(shelf.keyOf(item)!);
+  // A header holds only ASCII.
+  const list = request.url.replace(/\/$/, '').replace(/[^!-~]+/gu, (text) => encodeURIComponent(text));
+  return { Location: `${list}/${key}${lastSlash ? '/' : ''}` };
 }

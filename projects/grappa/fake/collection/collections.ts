@@ -2,15 +2,17 @@ import { UrlForm } from '../match/url-forms';
 import { compilePath, PathParams, UrlPattern } from '../match/url-pattern';
 import { refuse } from '../refuse';
 import { copyOf, Item } from './item';
-import { Collection, Shelf } from './shelf';
+import { Collection, OtherShelves, Shelf } from './shelf';
 
 /** The state of all collections of one fake or test bed. A list gets its seed when it is first asked for. */
-export class Collections {
+export class Collections implements OtherShelves {
   private readonly all = new Set<Collection>();
+  private readonly byId = new Map<object, Collection>();
   private readonly shelves = new Map<Collection, Map<string, Shelf>>();
 
   add(collection: Collection): void {
     this.all.add(collection);
+    if (collection.id) this.byId.set(collection.id, collection);
   }
 
   reset(): void {
@@ -25,9 +27,16 @@ export class Collections {
       const parents = Object.fromEntries(
         listPatternOf(collection).names.map((variable, index) => [variable, values[index]]),
       );
-      this.shelves.set(collection, shelves.set(name, collection.open(parents)));
+      const shelf = collection.open(parents);
+      this.shelves.set(collection, shelves.set(name, shelf));
+      collection.link?.(shelf, this);
     }
     return shelves.get(name)!;
+  }
+
+  shelfById(id: object, values: readonly string[]): Shelf | undefined {
+    const collection = this.byId.get(id);
+    return collection && this.shelfOf(collection, values.slice(0, listPatternOf(collection).names.length));
   }
 
   itemsAt(forms: readonly UrlForm[]): Item[] {

@@ -22,17 +22,6 @@ export function withValue(record: unknown, [name, ...rest]: readonly string[], v
   return { ...(isItem(record) && record), [name]: withValue(valueAt(record, [name]), rest, value) };
 }
 
-/** A PATCH replaces the fields that it names. A merge patch, of RFC 7386, goes on inside them, and `null` removes one. */
-export function patched(item: Item, patch: Item, contentType: string | undefined): Item {
-  return /merge-patch\+json/i.test(contentType ?? '') ? (merged(item, patch) as Item) : { ...item, ...patch };
-}
-
-function merged(target: unknown, patch: unknown): unknown {
-  if (!isItem(patch)) return patch;
-  const fields = new Map(Object.entries(isItem(target) ? target : {}));
-  for (const [name, value] of Object.entries(patch)) {
-    if (value === null) fields.delete(name);
-    else fields.set(name, merged(fields.get(name), value));
-  }
-  return Object.fromEntries(fields);
+export function without(item: Item, names: readonly string[]): Item {
+  return Object.fromEntries(Object.entries(item).filter(([name]) => !names.includes(name)));
 }

@@ -1,138 +1,199 @@
-import { ɵcheck, ɵRule as Rule, ɵruleFor } from 'ngx-grappa/schema';
-import { Action, fieldsOf, locationOf, notFound } from '../collection/actions';
-import { isItem, Item, patched, valueAt, withValue } from '../collection/item';
-import { Shelf } from '../collection/shelf';
-import { ContractOperation, requestIssues } from '../contract/request-issues';
-import { itemsOf, propertyOf, shapesOf } from '../contract/shapes';
+import { ɵcheck, ɵRule as Rule } from 'ngx-grappa/schema';
+import { Action, afterOwn, notFound, Place } from '../collection/actions';
+import { copyOf, isItem, Item, valueAt, without, withValue } from '../collection/item';
+import { patched, withJsonPatch } from '../collection/patch';
+import { propertyOf, shapesOf } from '../contract/shapes';
+import { compilePath } from '../match/url-pattern';
 import { reply, Reply } from '../reply/reply';
 import { Incoming } from '../request/incoming';
 import { conform } from './conform';
-import { ActionDescription, CollectionDescription } from './description';
+import { CollectionDescription, Time } from './description';
 import { failure, refusal } from './failures';
 import { fromText } from './fits';
+import { chosenBy, valuesAt } from './list-query';
+import { DocumentedOperation } from './operation';
 import { pageOf } from './page';
+import { Relations } from './relations';
+import { OwnSettings } from './settings';
 
-/** One operation of a collection, with what the contract and the mocks say of it. */
-export interface Documented {
-  readonly description: ActionDescription;
-  readonly operation: ContractOperation;
-  readonly sample: Reply;
-}
-
-/** What all operations of a collection know of its items. */
-export interface ItemModel {
+/** What all operations of a collection know of it. */
+export interface Resource {
+  readonly description: CollectionDescription;
+  readonly own: OwnSettings;
+  /** Of the fullest form of an item. */
   readonly rule: Rule;
   readonly sample: Item;
-}
-
-/** The rule for an item in the response. */
-export function itemRuleOf({ description: { gives = [] }, operation, sample }: Documented): Rule {
-  const rule = gives.reduce<Rule | undefined>(propertyOf, ɵruleFor(operation, sample.status));
-  return itemsOf(rule) ?? rule ?? 'any';
+  relationsOf(place: Place): Relations;
 }
 
 /** Answers one operation of a generated collection. */
 export class DocumentAction {
   constructor(
-    private readonly collection: CollectionDescription,
-    private readonly model: ItemModel,
-    private readonly documented: Documented,
+    private readonly resource: Resource,
+    private readonly operation: DocumentedOperation,
   ) {}
 
-  readonly run: Action = (shelf, incoming, key) => {
-    const { operation, description } = this.documented;
-    const { role } = description;
-    const issues = requestIssues(ɵcheck, operation, incoming);
+  readonly run: Action = (place, incoming) => {
+    const { operation } = this;
+    const { shelf, values } = place;
+    const { role } = operation.description;
+    const { isSingle } = this.resource.description;
+    const issues = operation.issuesOf(incoming);
     // An item of a seed stays within reach, whatever key it was given.
-    if (key !== undefined && shelf.get(key)) issues.path = [];
+    if (values.length && shelf.get(values[0])) issues.path = [];
     if (Object.values(issues).some(({ length }) => length)) return refusal(operation, issues);
-    if (role === 'list') return this.list(shelf, incoming);
-    const written = this.writtenBy(incoming);
-    if (role === 'create') return this.create(shelf, incoming, written);
+    if (role === 'list') return this.list(place, incoming);
+    const written = operation.writtenBy(incoming);
+    if (role === 'create') return this.create(place, incoming, written);
 
     // A PUT on the list's own path has the key in its body.
-    const item = shelf.get(key ?? shelf.keyOf(written) ?? '');
+    const item = isSingle ? shelf.all()[0] : shelf.get(values[0] ?? shelf.keyOf(written) ?? '');
+    if (!item && isSingle && role === 'replace') return this.create(place, incoming, written);
     if (!item) return failure(operation, 404, notFound(incoming));
     if (role === 'remove') shelf.delete(item);
-    if (role === 'remove' || role === 'read') return this.answer(item);
-    const base = role === 'replace' ? this.withoutOptionalFields(item) : item;
-    return this.answer(shelf.replace(item, patched(base, written, incoming.request.headers['Content-Type'])));
+    if (role === 'remove' || role === 'read') return operation.answer(item);
+    const changed = this.changed(item, this.resource.relationsOf(place).resolve(written), incoming);
+    return operation.answer(
+      shelf.replace(
+        item,
+        stamped(
+          changed,
+          this.times().filter(({ isRenewed }) => isRenewed),
+        ),
+      ),
+    );
   };
 
-  private list(shelf: Shelf, incoming: Incoming): Reply {
-    const { paging = {} } = this.collection;
-    const { items, facts } = pageOf(shelf, incoming, paging);
-    const envelope = (paging.facts ?? []).reduce(
-      (body, [fact, ...path]) => withValue(body, path, facts[fact]),
-      this.documented.sample.body,
-    );
-    return this.replyWith(envelope, items);
+  private list(place: Place, incoming: Incoming): unknown {
+    const { operation, resource } = this;
+    const { paging = resource.description.paging ?? {}, query = {}, under } = operation.description;
+    const all = under ? this.itemsUnder(place) : place.shelf.all();
+    const respond = (given: unknown): Reply => {
+      // The user's own function may give the whole body, as in `collection`.
+      if (!Array.isArray(given)) return reply(operation.sample.status, given);
+      const { items, facts } = pageOf(given, (item) => place.shelf.keyOf(item), incoming, paging);
+      const envelope = (paging.facts ?? []).reduce(
+        (body, [fact, ...path]) => withValue(body, path, facts[fact]),
+        operation.sample.body,
+      );
+      const headers = Object.entries(paging.headers ?? {}).map(([name, fact]) => [name, facts[fact]]);
+      return operation.replyWith(envelope, items, Object.fromEntries(headers));
+    };
+    const chosen = chosenBy(all, incoming.request.params, query);
+    const { list } = resource.own;
+    const label = resource.description.path;
+    return list ? afterOwn(list(copyOf(chosen, label), incoming.request), label, respond) : respond(chosen);
   }
 
-  private create(shelf: Shelf, incoming: Incoming, written: Item): Reply {
-    const { key, actions, parents } = this.collection;
-    const { rule, sample } = this.model;
-    const writable = this.writableNames();
-    const own = Object.fromEntries(Object.entries(sample).filter(([name]) => writable && !writable.has(name)));
-    const given = { ...own, ...written, ...parentFields(parents, shelf.parents, rule) };
-    const whole = { ...(conform(given, rule, sample) as Item), ...given };
-    const item = shelf.add(withValue(whole, key, valueAt(written, key)) as Item);
-    const lastSlash = actions.some(({ route }) => route.endsWith('}/'));
-    const { status, body } = this.answer(item);
-    return reply(status, body, status === 201 ? locationOf(shelf, item, incoming, lastSlash) : undefined);
+  /** An item that names no parent, and was added under none, is under each. */
+  private itemsUnder(place: Place): Item[] {
+    const { shelf } = place;
+    const pointer = this.pointerTo(place);
+    if (pointer)
+      return shelf.all().filter((item) => valuesAt(item, pointer.path).some((value) => `${value}` === pointer.wanted));
+    const home = this.homeAt(place);
+    return shelf.all().filter((item) => (shelf.homeOf(item) ?? home) === home);
   }
 
-  private answer(item: Item): Reply {
-    const { description, operation, sample } = this.documented;
-    if (!description.gives) return reply(sample.status, sample.body, sample.headers);
-    const rule = description.gives.reduce<Rule | undefined>(propertyOf, ɵruleFor(operation, sample.status));
-    return this.replyWith(sample.body, itemsOf(rule) ? [item] : item);
+  private pointerTo(place: Place): ReturnType<Relations['pointingAt']> {
+    const { field } = this.operation.description.under ?? {};
+    return field === undefined ? undefined : this.resource.relationsOf(place).pointingAt(field, place.values.at(-1)!);
   }
 
-  private replyWith(envelope: unknown, content: Item | Item[]): Reply {
-    const { description, operation, sample } = this.documented;
-    const { gives = [] } = description;
-    const rule = itemRuleOf(this.documented);
-    const [ownSample] = [valueAt(sample.body, gives)].flat();
-    const model = { ...this.model.sample, ...(isItem(ownSample) && ownSample) };
-    const shown = (item: Item): unknown => conform(without(item, this.collection.writeOnly ?? []), rule, model);
-    const value = Array.isArray(content) ? content.map(shown) : shown(content);
-    // The page's facts are null where there is nothing to say, and a schema may want them left out instead.
-    const around = gives.length ? conform(envelope, ɵruleFor(operation, sample.status) ?? 'any') : undefined;
-    return reply(sample.status, withValue(around, gives, value));
+  private homeAt({ values }: Place): string | undefined {
+    const { under } = this.operation.description;
+    return under && JSON.stringify([under.parent, ...values]);
   }
 
-  /** The fields of the request that a client may write. A server ignores the others, such as an id that is read only. */
-  private writtenBy(incoming: Incoming): Item {
-    const { takes } = this.documented.description;
-    const body = valueAt(fieldsOf(incoming), takes ? [takes] : []);
-    const writable = this.writableNames();
-    const fields = Object.entries(isItem(body) ? body : {}).filter(([name]) => writable?.has(name) ?? true);
-    const read = (name: string, value: unknown): unknown =>
-      incoming.isForm ? fromText(value, propertyOf(this.bodyRule(), name) ?? 'string') : value;
-    return Object.fromEntries(fields.map(([name, value]) => [name, read(name, value)]));
+  private create(place: Place, incoming: Incoming, written: Item): unknown {
+    const { description, own, rule, sample } = this.resource;
+    const { key, unique = [], path } = description;
+    const relations = this.resource.relationsOf(place);
+    const store = (added: unknown): Reply => {
+      const sent = relations.resolve({ ...written, ...this.parentsAt(place), ...(added as Item | undefined) });
+      const blank = stamped((description.blank?.() ?? {}) as Item, this.times());
+      const given = filledIn({ ...blank, ...relations.required(sent) }, sent);
+      const whole = filledIn(conform(given, rule, sample) as Item, given);
+      // What the sample has lent must not be taken for a value of the item's own.
+      const item = [key, ...unique.map((one) => one.path)]
+        .filter(({ length }) => length)
+        .reduce((fields, at) => withValue(fields, at, valueAt(sent, at)) as Item, whole);
+      const stored = place.shelf.add(item, this.homeAt(place));
+      return this.operation.answer(stored, this.locationOf(place, stored, incoming));
+    };
+    return afterOwn(own.create?.(copyOf(written, path), incoming.request), path, store);
+  }
+
+  private parentsAt(place: Place): Item {
+    const { description, rule } = this.resource;
+    const fields = parentFields(description.parents, place.shelf.parents, rule);
+    const { field } = this.operation.description.under ?? {};
+    if (field === undefined) return fields;
+    const value = this.pointerTo(place)?.value ?? fromText(place.values.at(-1), propertyOf(rule, field) ?? 'any');
+    return { ...fields, [field]: value };
+  }
+
+  /** The item's route, under the base that the request has come with. */
+  private locationOf({ shelf }: Place, item: Item, { request }: Incoming): Reply['headers'] {
+    const { actions, key } = this.resource.description;
+    const itemRoute = actions.find(({ role }) => role === 'read' || role === 'remove')?.route;
+    if (this.operation.sample.status !== 201 || !itemRoute || !key.length) return undefined;
+    const [own, ofItem] = [this.operation.description.route, itemRoute].map((route) => route.replace(/^\S+ |#.*/g, ''));
+    const base = request.url
+      .split('/')
+      .slice(0, 1 - own.split('/').length)
+      .join('/');
+    const values = [...Object.values(shelf.parents), shelf.keyOf(item)!];
+    if (compilePath(ofItem).names.length !== values.length) return undefined;
+    const url = base + ofItem.replace(/\{\w+\}/g, () => encodeURIComponent(values.shift()!));
+    // A header holds only ASCII.
+    return { Location: url.replace(/[^!-~]+/gu, (text) => encodeURIComponent(text)) };
+  }
+
+  private changed(item: Item, written: Item, incoming: Incoming): Item {
+    const { role, into, sets, counts } = this.operation.description;
+    const { body, headers } = incoming.request;
+    if (role === 'change' && Array.isArray(body)) return this.jsonPatched(item, body);
+    if (role !== 'act') {
+      return patched(role === 'replace' ? this.withoutOptionalFields(item) : item, written, headers['Content-Type']);
+    }
+    const counted = counts === undefined ? {} : { [counts]: Number(item[counts] ?? 0) + 1 };
+    const inner = into === undefined ? undefined : item[into];
+    const fields = into === undefined ? written : { [into]: { ...(isItem(inner) && inner), ...written } };
+    // The body of an action may use a name of the item's for something else.
+    const fitting = Object.entries(fields).filter(([name, value]) => {
+      const rule = propertyOf(this.resource.rule, name);
+      return rule && (into !== undefined || !ɵcheck(value, rule, true).length);
+    });
+    return { ...item, ...sets, ...counted, ...Object.fromEntries(fitting) };
+  }
+
+  /** Throws the reply for a patch that does not apply, or that gives what the document does not allow. */
+  private jsonPatched(item: Item, operations: readonly unknown[]): Item {
+    const { rule, sample } = this.resource;
+    const whole = { ...(conform(item, rule, sample) as Item), ...item };
+    const result = withJsonPatch(whole, operations);
+    const known = ɵcheck(whole, rule, true).map(({ path }) => `${path}`);
+    const body =
+      typeof result === 'string'
+        ? [{ path: [], message: result }]
+        : ɵcheck(result, rule, true).filter(({ path }) => !known.includes(`${path}`));
+    if (body.length) throw refusal(this.operation, { path: [], query: [], header: [], body });
+    return result as Item;
   }
 
   /** A PUT clears what its body could have had, and the item can do without. */
   private withoutOptionalFields(item: Item): Item {
-    const required = shapesOf(this.model.rule).flatMap((shape) => shape.required);
+    const required = shapesOf(this.resource.rule).flatMap((shape) => shape.required);
+    const kept = [...required, ...this.times().map(({ path }) => path[0])];
     return without(
       item,
-      [...(this.writableNames() ?? Object.keys(item))].filter((name) => !required.includes(name)),
+      [...(this.operation.writable ?? Object.keys(item))].filter((name) => !kept.includes(name)),
     );
   }
 
-  /** Gives nothing where the body may have any name. */
-  private writableNames(): Set<string> | undefined {
-    const shapes = shapesOf(this.bodyRule());
-    const isOpen = shapes.some(({ properties, others = properties.size ? 'never' : 'any' }) => others !== 'never');
-    return isOpen ? undefined : new Set(shapes.flatMap(({ properties }) => [...properties.keys()]));
-  }
-
-  private bodyRule(): Rule | undefined {
-    const { operation, description } = this.documented;
-    const rule = propertyOf(operation.input, 'body');
-    return description.takes ? propertyOf(rule, description.takes) : rule;
+  private times(): readonly Time[] {
+    return this.resource.description.times ?? [];
   }
 }
 
@@ -150,6 +211,22 @@ export function parentFields(
   );
 }
 
-function without(item: Item, names: readonly string[]): Item {
-  return Object.fromEntries(Object.entries(item).filter(([name]) => !names.includes(name)));
+/** `given` over `base`, also inside an object that both have, such as `metadata`. */
+function filledIn(base: Item, given: Item): Item {
+  const fields = Object.entries(given).map(([name, value]) => {
+    const own = valueAt(base, [name]);
+    return [name, isItem(own) && isItem(value) ? { ...own, ...value } : value];
+  });
+  return { ...base, ...Object.fromEntries(fields) };
+}
+
+function stamped(item: Item, times: readonly Time[]): Item {
+  const now = new Date();
+  const forms = {
+    'date-time': now.toJSON(),
+    date: now.toJSON().slice(0, 10),
+    seconds: Math.floor(now.getTime() / 1000),
+    milliseconds: now.getTime(),
+  };
+  return times.reduce((fields, { path, as }) => withValue(fields, path, forms[as]) as Item, item);
 }

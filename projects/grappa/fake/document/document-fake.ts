@@ -1,28 +1,25 @@
 import { ApiContract } from 'ngx-grappa/schema';
-import { presetFor } from '../collection/actions';
+import { Place, presetFor } from '../collection/actions';
 import { Item, valueAt, withValue } from '../collection/item';
-import { checkSeed, collectionOf } from '../collection/shelf';
+import { Collection, collectionOf } from '../collection/shelf';
 import { PathParams } from '../match/url-pattern';
-import { Loose, refuse } from '../refuse';
+import { refuse } from '../refuse';
 import { DefaultPreset } from '../routes/default-routes';
 import { Preset, RouteTable } from '../routes/tables';
 import { ActionDescription, CollectionDescription } from './description';
-import { DocumentAction, Documented, ItemModel, itemRuleOf, parentFields } from './document-action';
+import { DocumentAction, parentFields, Resource } from './document-action';
+import { DocumentedOperation } from './operation';
+import { Relations } from './relations';
+import { AllSettings, OwnSettings, settingsOf } from './settings';
 
-interface FakeDocument {
+export interface FakeDocument {
   /** The path of the document's server. */
   readonly base: string;
   readonly mocks: RouteTable;
   readonly contract: ApiContract;
-  /** By the path of each list, as the document spells it. */
+  /** By the path of each resource, as the document spells it. */
   readonly collections: Readonly<Record<string, CollectionDescription>>;
 }
-
-/** The items that each list starts with. Under a path with variables, a function can give each list its own. */
-type Seeds<Items> = {
-  readonly [Path in keyof Items]?:
-    readonly Partial<Items[Path]>[] | ((pathParams: Loose) => readonly Partial<Items[Path]>[]);
-};
 
 /**
  * Makes the `apiFake` function of a document. `ngx-grappa generate --fake` writes this call.
@@ -30,21 +27,20 @@ type Seeds<Items> = {
  * @example
  * const emptyFake = documentFake({ base: '', mocks: {}, contract: { operations: [] }, collections: {} });
  */
-export function documentFake<Items>(document: FakeDocument): (seeds?: Seeds<Items>) => RouteTable {
+export function documentFake<Items>(document: FakeDocument): (settings?: AllSettings<Items>) => RouteTable {
   const { collections } = document;
   // A table holds no state, so each test can start from the same one.
-  let unseeded: RouteTable | undefined;
-  return (seeds = {}) => {
-    unseeded ??= tableOf(document);
-    const seeded = Object.entries(seeds).map(([path, seed]) => {
+  let plain: RouteTable | undefined;
+  return (settings = {}) => {
+    plain ??= tableOf(document);
+    const changed = Object.entries(settings).map(([path, given]) => {
       if (!Object.hasOwn(collections, path)) {
         const known = Object.keys(collections).join(', ') || 'none';
         refuse(`the seed for ${path} has no collection. The document has ${known}.`);
       }
-      const copied = seed === undefined || typeof seed === 'function' ? seed : checkSeed(seed, path);
-      return routesOf(collections[path], copied as Seed, document);
+      return routesOf(collections[path], settingsOf(given, path), document);
     });
-    return Object.assign({}, unseeded, ...seeded);
+    return Object.assign({}, plain, ...changed);
   };
 }
 
@@ -54,42 +50,80 @@ function tableOf(document: FakeDocument): RouteTable {
     route,
     new Preset((mock as Preset).answerFor, undefined, base),
   ]);
-  const remembered = Object.values(collections).map((collection) => routesOf(collection, undefined, document));
+  const remembered = Object.values(collections).map((collection) => routesOf(collection, {}, document));
   return Object.assign(Object.fromEntries(defaults), ...remembered);
 }
 
-type Seed = readonly Item[] | ((parents: PathParams) => unknown) | undefined;
-
 /** Nothing of the contract or the samples is read before a request needs it. */
-function routesOf(collection: CollectionDescription, seed: Seed, { base, mocks, contract }: FakeDocument): RouteTable {
-  const { path, key, keyShape, keyPrefix, actions, samples } = collection;
-  const documented = (description: ActionDescription): Documented => ({
-    description,
-    operation: contract.operations.find(({ name }) => name === description.name)!,
-    sample: (mocks[description.route] as DefaultPreset).reply,
-  });
-  const model = (): ItemModel => {
-    const fullest = actions.find(({ role }) => role === 'read') ?? actions.find(({ role }) => role === 'list')!;
-    return { rule: itemRuleOf(documented(fullest)), sample: samples()[0] as Item };
+function routesOf(generated: CollectionDescription, own: OwnSettings, document: FakeDocument): RouteTable {
+  const description = own.key ? withKey(generated, own.key.split('.')) : generated;
+  const { key, isSingle, actions, writeOnly = [] } = description;
+  const samples = once(() => description.samples() as Item[]);
+  const operationOf = (action: ActionDescription): DocumentedOperation => {
+    const operation = document.contract.operations.find(({ name }) => name === action.name)!;
+    const { reply } = document.mocks[action.route] as DefaultPreset;
+    return new DocumentedOperation(action, operation, reply, { sample: () => samples()[0], writeOnly });
   };
-  const own = collectionOf({
-    path,
-    key,
-    keyShape,
-    keyPrefix,
-    sampleKey: () => valueAt(samples()[0], key),
-    seed: (parents) => {
-      if (seed) return typeof seed === 'function' ? seed(parents) : seed;
-      const fields = parentFields(collection.parents, parents, model().rule);
-      return samples().map((sample) =>
-        keyShape ? withValue({ ...sample, ...fields }, key, undefined) : { ...sample, ...fields },
-      );
-    },
+  const resource = once((): Resource => {
+    const fullest = ['read', 'list'].flatMap((role) => actions.find((action) => action.role === role) ?? [])[0];
+    const relationsOf = ({ shelf, collections }: Place): Relations =>
+      new Relations(description, document.collections, shelf, collections);
+    return { description, own, rule: operationOf(fullest).itemRule, sample: samples()[0], relationsOf };
   });
+
+  const seed = (parents: PathParams): unknown => {
+    if (own.seed) return typeof own.seed === 'function' ? own.seed(parents) : own.seed;
+    const fields = parentFields(description.parents, parents, resource().rule);
+    const isNumbered = description.keyShape && !description.keepsKeys && key.length;
+    return (description.startsEmpty ? [] : samples()).map((sample) =>
+      isNumbered ? withValue({ ...sample, ...fields }, key, undefined) : { ...sample, ...fields },
+    );
+  };
+  const collection: Collection = {
+    ...collectionOf({ ...description, sampleKey: () => valueAt(samples()[0], key), seed }),
+    id: generated,
+    link: (shelf, collections) => {
+      if (!own.seed && description.relations) resource().relationsOf({ shelf, collections, values: [] }).linkSamples();
+    },
+  };
+  const usable = actions.filter(({ role }) => key.length || isSingle || role === 'list' || role === 'create');
   return Object.fromEntries(
-    actions.map((action) => [
+    usable.map((action) => [
       action.route,
-      presetFor(own, action.route, () => new DocumentAction(collection, model(), documented(action)).run, base),
+      presetFor(collection, action.route, () => new DocumentAction(resource(), operationOf(action)).run, document.base),
     ]),
   );
+}
+
+/** The former key stays unique, and the new one keeps the way of numbering that it had as such. */
+function withKey(description: CollectionDescription, key: readonly string[]): CollectionDescription {
+  const { key: former, keyShape, unique = [] } = description;
+  if (`${key}` === `${former}`) return description;
+  const isKey = ({ path }: { path: readonly string[] }): boolean => `${path}` === `${key}`;
+  const others = [...unique, ...(keyShape && former.length ? [{ path: former, shape: keyShape }] : [])];
+  return {
+    ...description,
+    key,
+    keyShape: unique.find(isKey)?.shape,
+    keyPrefix: undefined,
+    keepsKeys: true,
+    unique: others.filter((one) => !isKey(one)),
+    samples: () => withOwnKeys(description.samples() as Item[], key),
+  };
+}
+
+/** A sample whose key an earlier one has gets a new one. */
+function withOwnKeys(samples: readonly Item[], key: readonly string[]): Item[] {
+  const keys = samples.map((sample) => valueAt(sample, key));
+  return samples.map((sample, index) =>
+    keys.indexOf(keys[index]) < index ? (withValue(sample, key, undefined) as Item) : sample,
+  );
+}
+
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
 }

@@ -1,9 +1,9 @@
 import { Subscription } from 'rxjs';
 import { Chunks } from '../reply/items';
 import { Wire } from '../reply/wire';
+import { followingRedirects } from './redirects';
 import { Line } from './wire-caller';
 import { Source, WireDoor } from './wire-door';
-import { parseBody } from './wire-request';
 
 // Playwright is no dependency, so these name the little that is used of it.
 
@@ -15,6 +15,7 @@ interface BrowserRequest {
   allHeaders(): Promise<Record<string, string>>;
   postDataBuffer(): Uint8Array | null;
   frame(): { url(): string };
+  serviceWorker?(): { url(): string } | null;
 }
 
 interface BrowserRoute {
@@ -29,40 +30,61 @@ export interface Routable {
   route(url: () => boolean, handler: (route: BrowserRoute) => unknown): Promise<unknown>;
   on(event: 'requestfailed', listener: (request: BrowserRequest) => void): unknown;
   on(event: 'close', listener: () => void): unknown;
+  addInitScript?(script: string): Promise<unknown>;
+  /** Of a page. */
+  context?(): Routable;
+  /** Of a context. */
+  browser?(): { browserType(): { name(): string } } | null;
 }
 
 declare const Buffer: { from(bytes: ArrayBuffer): never };
 
 const ERROR_CODES = { error: 'failed', timeout: 'timedout', abort: 'aborted' };
 
+const REFUSE_SERVICE_WORKERS = `if (navigator.serviceWorker) navigator.serviceWorker.register = async () => {
+  throw new Error("A service worker would get past the fake in this browser. Test it in Chromium, or use fake.handler.");
+};`;
+
 export async function attach(door: WireDoor, target: Routable): Promise<void> {
   const open = new Map<BrowserRequest, Subscription>();
+  const answer = async (route: BrowserRoute): Promise<void> => {
+    const request = route.request();
+    const life = new Subscription(() => open.delete(request));
+    open.set(request, life);
+    // Only this list has the cookies. It is lost if the page has closed.
+    const headers = await request.allHeaders().catch(() => request.headers());
+    const head = { method: request.method(), url: request.url(), href: request.url(), headers };
+    const source = sourceOf(request);
+    await followingRedirects(door, { head, source, bytes: request.postDataBuffer() }, lineOf(route, life));
+  };
   target.on('requestfailed', (request) => open.get(request)?.unsubscribe());
   target.on('close', () => open.forEach((life) => life.unsubscribe()));
-  await target.route(
-    () => true,
-    async (route) => {
-      const request = route.request();
-      const life = new Subscription(() => open.delete(request));
-      open.set(request, life);
-      // Only this list has the cookies. It is lost if the page has closed.
-      const headers = await request.allHeaders().catch(() => request.headers());
-      const head = { method: request.method(), url: request.url(), href: request.url(), headers };
-      const readBody = (): Promise<unknown> =>
-        parseBody(request.postDataBuffer() ?? new Uint8Array(), headers['content-type']);
-      await door.handle(head, sourceOf(request), readBody, lineOf(route, life));
-    },
-  );
+  await target.route(() => true, answer);
+
+  // A service worker's requests belong to no page. Playwright shows them on the context, and in Chromium alone.
+  const context = target.context?.() ?? target;
+  if ((context.browser?.()?.browserType().name() ?? 'chromium') !== 'chromium') {
+    await target.addInitScript?.(REFUSE_SERVICE_WORKERS);
+  } else if (context !== target) {
+    const forWorker = (route: BrowserRoute): unknown =>
+      route.request().serviceWorker?.() ? answer(route) : route.fallback();
+    await context.route(() => true, forWorker);
+  }
 }
 
 function sourceOf(request: BrowserRequest): Source {
   const type = request.resourceType();
   if (['image', 'media', 'texttrack', 'other'].includes(type)) return 'media';
   if (!['xhr', 'fetch', 'eventsource', 'ping'].includes(type)) return 'page';
+  const worker = request.serviceWorker?.();
+  // A service worker fetches the app's own files in the same way as data.
+  const { accept = '' } = request.headers();
+  if (worker && /^text\/(html|css)/.test(accept)) return 'page';
+  if (worker && !accept.includes('json')) return 'media';
   try {
-    return new URL(request.url()).origin === new URL(request.frame().url()).origin ? 'script' : 'api';
+    return new URL(request.url()).origin === new URL((worker ?? request.frame()).url()).origin ? 'script' : 'api';
   } catch {
-    // The request of a service worker has no frame.
+    // A request may come before its frame.
     return 'script';
   }
 }

@@ -2,22 +2,24 @@ import { Subscription } from 'rxjs';
 import { Chunks } from '../reply/items';
 import { Wire } from '../reply/wire';
 import { NodeBody, peekBody, tooLarge } from './node-body';
+import { bodyAfterParser, ParsedBody } from './parsed-body';
 import { Line, WireCaller } from './wire-caller';
 import { Source, WireDoor } from './wire-door';
-import { BadRequest, Head, parseBody } from './wire-request';
+import { BadRequest, Body, Head, NO_BODY, parseBody } from './wire-request';
 
 // These name the little that is used of Node's classes, so that an app compiles without Node's types.
 
-export interface NodeRequest extends NodeBody {
+export interface NodeRequest extends NodeBody, ParsedBody {
   readonly method?: string;
   readonly url?: string;
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   readonly socket?: object;
+  readonly httpVersionMajor?: number;
   readonly readableEnded: boolean;
   /** Connect and Express keep the whole URL here, and cut the path of the mount from `url`. */
   readonly originalUrl?: string;
-  /** What a body parser before the handler has read. */
-  readonly body?: unknown;
+  /** What the pattern of an Express route or mount has matched. */
+  readonly params?: object;
   resume(): unknown;
 }
 
@@ -60,12 +62,21 @@ export function handle(
   void door.handle(head, next ? sourceOf(head) : 'api', () => bodyOf(request, head, bodyLimit), line);
 }
 
-function headOf({ method = 'GET', url = '/', originalUrl = url, headers: given, socket }: NodeRequest): Head {
+function headOf(request: NodeRequest): Head {
+  const { method = 'GET', url = '/', originalUrl = url, headers: given, socket } = request;
   const headers = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat().join(', ')]));
-  const [whole, below] = [originalUrl, url].map((text) => text.split('?')[0].replace(/\/$/, ''));
-  const mount = whole.endsWith(below) ? whole.slice(0, whole.length - below.length) : '';
   const origin = `${socket && 'encrypted' in socket ? 'https' : 'http'}://${headers['host'] ?? headers[':authority']}`;
-  return { method, url: originalUrl, href: origin + originalUrl, headers, mount };
+  return { method, url: originalUrl, href: origin + originalUrl, headers, mount: mountOf(request) };
+}
+
+/** The path before the handler's own. Under `/api/*`, Express counts all that the wildcard has matched to the mount. */
+function mountOf({ url = '/', originalUrl = url, params = {} }: NodeRequest): string {
+  const [whole, below] = [originalUrl, url].map((text) => text.split('?')[0].replace(/\/$/, ''));
+  // Express 4 has that text under a number, and Express 5 its segments under a name.
+  const [, matched] = Object.entries(params).find(([name, value]) => name === '0' || Array.isArray(value)) ?? [];
+  const segments = [matched ?? []].flat().join('/').split('/').filter(Boolean);
+  if (segments.length) return whole.split('/').slice(0, -segments.length).join('/');
+  return whole.endsWith(below) ? whole.slice(0, whole.length - below.length) : '';
 }
 
 /** Browsers send `Sec-Fetch-Dest` only to localhost and over HTTPS. */
@@ -76,14 +87,12 @@ function sourceOf({ headers }: Head): Source {
   return ['image', 'audio', 'video', 'track'].includes(destination) ? 'media' : 'page';
 }
 
-async function bodyOf(request: NodeRequest, { headers }: Head, limit: number): Promise<unknown> {
+async function bodyOf(request: NodeRequest, { headers }: Head, limit: number): Promise<Body> {
   const length = Number(headers['content-length']);
   if (length > limit) throw tooLarge(limit);
-  if (!length && !headers['transfer-encoding']) return null;
-  if (request.readableEnded) {
-    const { body = null } = request;
-    return ArrayBuffer.isView(body) ? parseBody(body as Uint8Array, headers['content-type']) : body;
-  }
+  // Before HTTP/2, the headers say whether there is a body.
+  if (!length && !headers['transfer-encoding'] && request.httpVersionMajor !== 2) return NO_BODY;
+  if (request.readableEnded) return bodyAfterParser(request, length || 0, headers['content-type']);
   if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) {
     throw new BadRequest(415, 'The fake reads no compressed body.');
   }

@@ -3,6 +3,8 @@ import { BadRequest } from './wire-request';
 /** The part of Node's `IncomingMessage` that holds the body. */
 export interface NodeBody {
   readonly complete: boolean;
+  /** Only under HTTP/2. */
+  readonly stream?: { readonly readableEnded: boolean };
   read(): Uint8Array | null;
   unshift(chunk: Uint8Array): void;
   on(event: string, listener: () => void): unknown;
@@ -20,6 +22,7 @@ export function peekBody(request: NodeBody, limit: number): Promise<Uint8Array[]
     let size = 0;
     const stop = (): void => {
       request.off('readable', read);
+      request.off('end', read);
       request.off('close', close);
     };
     const close = (): void => {
@@ -31,7 +34,7 @@ export function peekBody(request: NodeBody, limit: number): Promise<Uint8Array[]
         size += chunk.length;
         chunks.push(chunk);
       }
-      if (size <= limit && !request.complete) return;
+      if (size <= limit && !request.complete && !request.stream?.readableEnded) return;
       stop();
       // In the same tick as the last read, this keeps the stream from ending.
       for (const chunk of [...chunks].reverse()) request.unshift(chunk);
@@ -39,6 +42,8 @@ export function peekBody(request: NodeBody, limit: number): Promise<Uint8Array[]
       else resolve(chunks);
     };
     request.on('readable', read);
+    // A body that is empty under HTTP/2 may end without becoming readable.
+    request.on('end', read);
     request.on('close', close);
   });
 }

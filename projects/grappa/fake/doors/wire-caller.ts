@@ -1,4 +1,5 @@
 import { Subscription } from 'rxjs';
+import { refuse } from '../refuse';
 import { Arrival, Caller } from '../reply/caller';
 import { Chunks, ItemFormat, Items, openItems } from '../reply/items';
 import { Failure, MockHeaders, Outcome, Reply } from '../reply/reply';
@@ -57,6 +58,7 @@ export class WireCaller implements Caller<FakeResponse> {
     const wire = toWire(reply, wantsJson, `${head.method} ${brief(head.url)}`, defaults);
     const { status, content } = wire;
     const headers = Object.fromEntries([...wire.headers].map(([name, values]) => [name, values.join(', ')]));
+    checkHeaders(headers);
     const json = format ? undefined : jsonIn(content, headers['content-type']);
     const response = { status, headers, body: json ? json.value : content };
     return () => ({ response, status, json, deliver: () => line.send(allowOrigin(wire, head), chunks) });
@@ -88,6 +90,16 @@ export class WireCaller implements Caller<FakeResponse> {
     if (/^text\/event-stream/i.test(type)) return { framing: 'events', hasEnvelope: envelope };
     if (/^application\/(x-)?(ndjson|jsonl|json-seq|stream\+json)/i.test(type)) return { framing: 'lines' };
     return body instanceof Items ? { framing: 'none', isJson: true } : undefined;
+  }
+}
+
+/** Node would close the connection, and Playwright leave the request open. */
+function checkHeaders(headers: Record<string, string>): void {
+  for (const [name, value] of Object.entries(headers)) {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) refuse(`${JSON.stringify(name)} is no name of a header.`);
+    if (/[^\t -~\x80-\xff]/.test(value)) {
+      refuse(`the header ${name} has a line break or a letter beyond Latin-1. Encode it, as with encodeURIComponent.`);
+    }
   }
 }
 

@@ -5,7 +5,7 @@ import { splitQuery } from '../request/fields';
 import { Route } from '../routes/route';
 import { answerPreflight, isPreflight } from './cors';
 import { FakeResponse, Line, WireCaller } from './wire-caller';
-import { BadRequest, Head, receivedOf } from './wire-request';
+import { BadRequest, Body, Head, receivedOf } from './wire-request';
 
 /**
  * Who has made a request, as far as a door can tell.
@@ -22,7 +22,7 @@ export class WireDoor {
   constructor(private readonly engine: Engine<FakeResponse, CommonOptions<FakeResponse>>) {}
 
   /** It never rejects. `readBody` is called only for an API request. */
-  async handle(head: Head, source: Source, readBody: () => Promise<unknown>, line: Line): Promise<void> {
+  async handle(head: Head, source: Source, readBody: () => Promise<Body>, line: Line): Promise<void> {
     const caller = new WireCaller(head, line);
     try {
       if (!this.isForApi(head, source)) return line.pass();
@@ -54,7 +54,7 @@ export class WireDoor {
   }
 
   private hasRoute(head: Head): boolean {
-    return this.engine.router.knowsUrl(this.engine.admit(receivedOf(head, null)));
+    return this.engine.router.knowsUrl(this.engine.admit(receivedOf(head)));
   }
 }
 

@@ -14,6 +14,14 @@ export interface Head {
   readonly mount?: string;
 }
 
+/** A body as the routes get it, and its size in bytes. */
+export interface Body {
+  readonly value: unknown;
+  readonly size: number;
+}
+
+export const NO_BODY: Body = { value: null, size: 0 };
+
 /** A request that no route is asked about, with the status that it gets. */
 export class BadRequest extends Error {
   constructor(
@@ -24,7 +32,8 @@ export class BadRequest extends Error {
   }
 }
 
-export function receivedOf({ method, url: urlWithParams, href, headers, mount }: Head, body: unknown): Received {
+export function receivedOf(head: Head, { value: body, size }: Body = NO_BODY): Received {
+  const { method, url: urlWithParams, href, headers, mount } = head;
   const [url, query] = splitQuery(urlWithParams);
   return {
     request: {
@@ -40,14 +49,18 @@ export function receivedOf({ method, url: urlWithParams, href, headers, mount }:
     href: () => href,
     base: mount,
     isForm: /^(multipart\/form-data|application\/x-www-form-urlencoded)/i.test(headers['content-type'] ?? ''),
+    bodySize: size,
     isOverWire: true,
     simplify,
   };
 }
 
 /** Gives what the `HttpClient` door would: parsed JSON, the fields of a form, a `FormData`, text, or a `Blob`. */
-export async function parseBody(bytes: Uint8Array, contentType = ''): Promise<unknown> {
-  if (!bytes.length) return null;
+export async function parseBody(bytes: Uint8Array, contentType = ''): Promise<Body> {
+  return bytes.length ? { value: await parse(bytes, contentType), size: bytes.length } : NO_BODY;
+}
+
+async function parse(bytes: Uint8Array, contentType: string): Promise<unknown> {
   const type = contentType.split(';')[0].trim().toLowerCase();
   const text = (): string => new TextDecoder().decode(bytes);
   const blob = new Blob([bytes as BlobPart], { type });

@@ -82,8 +82,20 @@ export function asOutcome(result: unknown, label: string): Outcome | undefined {
     const { status, error, headers } = result;
     return status ? checkReply({ status, body: error, headers }, label) : 'error';
   }
-  const isWhole = result instanceof StatusReply || isHttpResponse(result) || isWebResponse(result);
+  if (isWebResponse(result))
+    return checkReply({ status: result.status, body: result.body, headers: headersOf(result) }, label);
+  const isWhole = result instanceof StatusReply || isHttpResponse(result);
   return isWhole ? checkReply({ status: result.status, body: result.body, headers: result.headers }, label) : undefined;
+}
+
+/** `fetch` has unpacked the body of what it got, and left the headers that describe the packed one. */
+function headersOf({ headers, type }: Response): Headers {
+  if (type === 'default') return headers;
+  const own = new Headers(headers);
+  for (const name of ['content-encoding', 'content-length', 'transfer-encoding', 'connection', 'keep-alive']) {
+    own.delete(name);
+  }
+  return own;
 }
 
 export function toReply(result: unknown, label: string): Outcome {

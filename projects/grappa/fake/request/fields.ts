@@ -41,3 +41,14 @@ function sentName(headers: Fields, name: string | symbol): string | symbol {
 export function splitQuery(url: string): string[] {
   return /^([^?#]*)\??([^#]*)/.exec(url)!.slice(1);
 }
+
+/** About how many bytes a body has, given as it is sent. */
+export function sizeOfBody(body: unknown): number {
+  if (typeof body === 'string') return body.length;
+  if (body instanceof FormData) {
+    const parts = Object.values(groupFields(body)).flat();
+    return parts.reduce<number>((sum, part) => sum + sizeOfBody(part), 0);
+  }
+  const { size, byteLength } = Object(body) as { size?: number; byteLength?: number };
+  return byteLength ?? size ?? 0;
+}

@@ -31,6 +31,8 @@ export interface Received {
   /** A prefix that routes may leave out: the base of a declared client, or the path that a handler is mounted at. */
   readonly base?: string;
   readonly isForm: boolean;
+  /** About how many bytes the body holds on to. */
+  readonly bodySize: number;
   /** It came as HTTP, which does not tell who made it. */
   readonly isOverWire: boolean;
   readonly call?: DeclaredCall;

@@ -1,4 +1,4 @@
-import { ArgsIndex } from '../match/args-index';
+import { ConditionIndex } from '../match/condition-index';
 import { findDifference } from '../match/difference';
 import { SegmentIndex } from '../match/segment-index';
 import { Incoming } from '../request/incoming';
@@ -9,8 +9,8 @@ export type NewRoute = Omit<Route, 'position'>;
 
 /** Holds the routes, and picks the one that answers a request. */
 export class Router {
-  private index = new SegmentIndex<Route>();
-  private readonly byKey = new Map<string, ArgsIndex<Route>>();
+  private index = new SegmentIndex<ConditionIndex<Route>>();
+  private readonly byKey = new Map<string, ConditionIndex<Route>>();
   /** The routes that no request has come near yet, by a segment that their URLs have. */
   private readonly unbuilt = new Map<string, { readonly build: () => NewRoute; readonly position: number }[]>();
   private registered = 0;
@@ -28,8 +28,9 @@ export class Router {
   delete(route: Route): void {
     const routes = this.byKey.get(route.key);
     routes?.delete(route);
-    if (routes?.isEmpty) this.byKey.delete(route.key);
-    if (route.pattern) this.index.delete(route.pattern, route);
+    if (!routes?.isEmpty) return;
+    this.byKey.delete(route.key);
+    if (route.pattern) this.index.delete(route.pattern, routes);
   }
 
   clear(): void {
@@ -55,18 +56,22 @@ export class Router {
 
   /** Whether any route has the request's URL, whatever its method and its conditions. */
   knowsUrl(incoming: Incoming): boolean {
-    return this.candidatesFor(incoming).some((route) => matchUrl(route, incoming));
+    return this.near(incoming).some((routes) => routes.some((route) => !!matchUrl(route, incoming)));
   }
 
   find(incoming: Incoming, pick?: 'first' | 'closest'): Match | undefined {
-    return pickRoute(this.candidatesFor(incoming), incoming, pick);
+    const candidates: Route[] = [];
+    for (const routes of this.near(incoming)) routes.collect(incoming, candidates);
+    return pickRoute(candidates, incoming, pick);
   }
 
-  private candidatesFor({ call, forms, request }: Incoming): Route[] {
+  /** The routes of each URL or member that may be the request's. */
+  private near({ call, forms }: Incoming): ConditionIndex<Route>[] {
     if (this.unbuilt.size) this.build(['', ...forms[0].segments]);
-    const candidates = (call && this.byKey.get(memberKey(call.member))?.candidates(request.args)) ?? [];
-    for (const { segments } of forms) this.index.collect(segments, candidates);
-    return candidates;
+    const ofMember = call && this.byKey.get(memberKey(call.member));
+    const near = ofMember ? [ofMember] : [];
+    for (const { segments } of forms) this.index.collect(segments, near);
+    return near;
   }
 
   private build(segments: readonly string[]): void {
@@ -82,15 +87,14 @@ export class Router {
 
   /** A standing route takes the place of an equal one. */
   private insert(given: NewRoute, position: number): void {
-    const routes = this.byKey.get(given.key) ?? new ArgsIndex<Route>();
-    const args = given.conditions?.args;
+    const routes = this.byKey.get(given.key) ?? new ConditionIndex<Route>();
     const isEqual = (other: Route): boolean => other.left === Infinity && isSame(other, given);
-    const same = given.left === Infinity ? routes.candidates(args).find(isEqual) : undefined;
+    const same = given.left === Infinity ? routes.like(given.conditions).find(isEqual) : undefined;
     if (same) this.delete(same);
     const route = { ...given, position: same?.position ?? position };
-    routes.add(args, route);
+    routes.add(given.conditions, route);
     this.byKey.set(route.key, routes);
-    if (route.pattern) this.index.add(route.pattern, route);
+    if (route.pattern) this.index.add(route.pattern, routes);
   }
 }
 

@@ -1,5 +1,6 @@
 import { Collections } from '../collection/collections';
 import { Collection } from '../collection/shelf';
+import { MockConditions } from '../match/conditions';
 import { refuse } from '../refuse';
 import { Answer, handlerAnswer, MockHandler } from '../reply/reply';
 import { brief } from './explain-miss';
@@ -25,6 +26,7 @@ export class Preset {
     readonly collection?: Collection,
     /** The base path of the document that it was generated from. */
     readonly base?: string,
+    readonly conditions?: MockConditions,
   ) {}
 }
 
@@ -58,9 +60,9 @@ function readEntry(route: string, given: MockHandler, { router, collections, bas
     const target = tableTarget(route);
     return () => router.add({ ...target, answer: handlerAnswer(given, brief(target.label), warn), left: Infinity });
   }
-  const { collection, base } = given;
+  const { collection, base, conditions } = given;
   const build = (): NewRoute => ({
-    ...operationTarget(route),
+    ...operationTarget(route, conditions),
     preset: collection ? 'collection' : 'default',
     answer: given.answerFor(collections),
     left: Infinity,

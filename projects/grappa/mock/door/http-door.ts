@@ -15,7 +15,8 @@ const PASSED = /* @__PURE__ */ new HttpContextToken<readonly HttpDoor[]>(() => [
 
 /** Hands `HttpClient`'s requests to the engine. */
 export class HttpDoor {
-  private readonly watcherSlot = inject(WATCHER_SLOT);
+  /** The devtools' mocks live in injectors of their own, which have none. */
+  private readonly watcherSlot = inject(WATCHER_SLOT, { optional: true });
   private inlineUses = new WeakMap<object, number>();
 
   constructor(
@@ -25,7 +26,7 @@ export class HttpDoor {
 
   /** A mock that is listed by hand answers before the cache's watcher has seen the request, so it shows it first. */
   intercept(request: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
-    const { watcher } = this.watcherSlot;
+    const watcher = this.watcherSlot?.watcher;
     return watcher ? watcher.afterInterceptors(request, (seen) => this.handle(seen, next)) : this.handle(request, next);
   }
 

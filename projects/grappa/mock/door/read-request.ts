@@ -1,7 +1,7 @@
 import { HttpParams, HttpRequest } from '@angular/common/http';
 import { SentRestCall, ɵsimplify } from 'ngx-grappa';
 import { notesOf } from 'ngx-grappa/internal';
-import { ignoringCase, parseFields, Received, splitQuery } from '../core';
+import { ignoringCase, parseFields, Received, sizeOfBody, splitQuery } from '../core';
 import { absoluteUrl } from './read-wire';
 
 /** Reads a request as the server would that it is meant for. */
@@ -9,6 +9,7 @@ export function readRequest(http: HttpRequest<unknown>, call: SentRestCall | und
   const [url, query] = splitQuery(http.urlWithParams);
   const passed = notesOf(http);
   const token = passed?.queryToken;
+  const sent = http.serializeBody();
   const params = query ? parseFields(query) : {};
   return {
     request: {
@@ -19,13 +20,14 @@ export function readRequest(http: HttpRequest<unknown>, call: SentRestCall | und
       headers: ignoringCase(
         Object.fromEntries(http.headers.keys().map((name) => [name, http.headers.getAll(name)!.join()])),
       ),
-      body: http.body === null ? null : readBody(http),
+      body: sent === null ? null : readBody(http, sent),
       args: call ? [...call.args] : [],
     },
     urlWithParams: http.urlWithParams,
     href: () => absoluteUrl(http),
     base: call?.baseUrl,
     isForm: isForm(http),
+    bodySize: sent === null ? 0 : sizeOfBody(sent),
     isOverWire: false,
     call,
     passed,
@@ -43,8 +45,7 @@ function isForm(request: HttpRequest<unknown>): boolean {
   );
 }
 
-function readBody(request: HttpRequest<unknown>): unknown {
-  const sent = request.serializeBody();
+function readBody(request: HttpRequest<unknown>, sent: unknown): unknown {
   if (sent instanceof URLSearchParams) return parseFields(`${sent}`);
   if (typeof sent !== 'string') return sent;
   if (isForm(request)) return parseFields(sent);

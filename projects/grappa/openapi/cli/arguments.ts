@@ -2,21 +2,25 @@ import { parseArgs, ParseArgsConfig } from 'node:util';
 import { Given } from '../config/jobs';
 import { messageOf, UsageError } from '../failure';
 import { nearest } from '../nearest';
-import { flagOf, OPTIONS } from '../options';
+import { flagOf, ONLY_FOR_FILES, Option, OPTIONS, SERVER_OPTIONS, ServerOptions } from '../options';
 import { readHeaders } from '../read/headers';
 
-export type Command = 'help' | 'version' | Given;
+export type Command =
+  | { readonly name: 'help' | 'version' }
+  | { readonly name: 'generate' | 'serve'; readonly given: Given; readonly server: ServerOptions };
 
-const KEYS = Object.keys(OPTIONS).filter((key) => key !== 'input') as (keyof typeof OPTIONS)[];
+const ALL: Readonly<Record<string, Option>> = { ...OPTIONS, ...SERVER_OPTIONS };
+const KEYS = Object.keys(ALL).filter((key) => key !== 'input');
 
 const FLAGS: NonNullable<ParseArgsConfig['options']> = {
   ...Object.fromEntries(
     KEYS.map((key) => {
-      const { type } = OPTIONS[key];
-      return [flagOf(key), type === 'list' ? { type: 'string', multiple: true } : { type }];
+      const { type } = ALL[key];
+      return [flagOf(key), type === 'boolean' ? { type } : { type: 'string', multiple: type === 'list' }];
     }),
   ),
   out: { type: 'string', short: 'o' },
+  port: { type: 'string', short: 'p' },
   config: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -24,12 +28,14 @@ const FLAGS: NonNullable<ParseArgsConfig['options']> = {
 
 export function readArguments(args: readonly string[]): Command {
   const { values, positionals } = parsed(args);
-  const [command, input, extra] = positionals;
-  if (values['help'] || command === 'help') return 'help';
-  if (values['version']) return 'version';
+  const [name, input, extra] = positionals;
+  if (values['help'] || name === 'help') return { name: 'help' };
+  if (values['version']) return { name: 'version' };
   // This goes first. A header without quotes leaves its secret among the arguments that later messages show.
   if (values['header']) checkHeaders(values['header'] as string[]);
-  if (command !== 'generate') throw new UsageError(command ? `"${command}" is no command.` : 'The command is missing.');
+  if (name !== 'generate' && name !== 'serve') {
+    throw new UsageError(`${name ? `"${name}" is no command` : 'The command is missing'}. Use generate or serve.`);
+  }
   if (input === '') throw new UsageError('The path or URL of the document is missing.');
   if (extra) {
     const shown = values['header'] ? 'There' : `"${extra}"`;
@@ -37,8 +43,22 @@ export function readArguments(args: readonly string[]): Command {
   }
   const empty = Object.entries(values).find(([, value]) => /^[\s,]*$/.test(`${value}`));
   if (empty) throw new UsageError(`--${empty[0]} is empty.`);
-  const entries = [['input', input], ...[...KEYS, 'config'].map((key) => [key, values[flagOf(key)]])];
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+  const keys = [...KEYS, 'config'].filter((key) => values[flagOf(key)] !== undefined);
+  const isForServer = (key: string): boolean => Object.hasOwn(SERVER_OPTIONS, key);
+  const foreign = keys.find((key) => (name === 'serve' ? ONLY_FOR_FILES.includes(key) : isForServer(key)));
+  if (foreign) throw new UsageError(`--${flagOf(foreign)} is no option of ${name}.`);
+  const pick = (chosen: readonly string[]): object =>
+    Object.fromEntries(chosen.map((key) => [key, valueOf(key, values[flagOf(key)])]));
+  const given = { ...(input && { input }), ...pick(keys.filter((key) => !isForServer(key))) };
+  return { name, given, server: pick(keys.filter(isForServer)) };
+}
+
+function valueOf(key: string, value: unknown): unknown {
+  if (ALL[key]?.type !== 'number') return value;
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(`${value}`))
+    throw new UsageError(`--${flagOf(key)} is "${value}". Give a number, 0 or more.`);
+  return Number(value);
 }
 
 function checkHeaders(lines: readonly string[]): void {

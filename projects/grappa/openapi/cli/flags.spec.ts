@@ -64,7 +64,7 @@ describe('--overlay', () => {
     [[], null, 'is no OpenAPI Overlay'],
     [{}, '1.0.0', 'has no list of "actions"'],
     [[{ target: '$.a[', remove: true }], '1.0.0', 'is no JSONPath'],
-    [[{ target: '$.info' }], '1.0.0', 'neither "update" nor "remove"'],
+    [[{ target: '$.info' }], '1.0.0', 'none of "update", "copy" and "remove"'],
     [[{ target: '$.info', update: 1 }], '1.0.0', 'has to be one too'],
   ])('refuses %j', async (actions, version, message) =>
     expect(await overlaid(actions, version)).toMatchObject({ code: 1, err: expect.stringContaining(message) }),

@@ -36,6 +36,10 @@ function valueOf(member: Node): unknown {
   const { key, value } = member;
   const { type } = OPTIONS[key as keyof ApiOptions];
   if (type === 'string') return textOf(member);
+  if (type === 'number') {
+    if (typeof value === 'number') return value;
+    throw wrong(member, `has to be a number${typeof value === 'string' ? ', without quotes' : ''}.`);
+  }
   if (type === 'boolean') {
     if (typeof value === 'boolean') return value;
     throw wrong(member, `has to be true or false${typeof value === 'string' ? ', without quotes' : ''}.`);
@@ -43,6 +47,7 @@ function valueOf(member: Node): unknown {
   if (typeof value === 'string') return [textOf(member)];
   if (Array.isArray(value)) return member.ownItems().map(textOf);
   if (key === 'header' && isFields(value)) return member.ownMembers().map((one) => `${one.key}: ${textOf(one)}`);
+  if (key === 'keys' && isFields(value)) return member.ownMembers().map((one) => `${one.key}=${textOf(one)}`);
   throw wrong(member, 'has to be a list of strings.');
 }
 

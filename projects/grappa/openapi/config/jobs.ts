@@ -7,7 +7,7 @@ import { decode } from '../read/decode';
 import { loadFile, ReadFile } from '../read/load';
 import { Node } from '../read/node';
 import { parse } from '../read/parse';
-import { isUrl, urlOf } from '../read/read-documents';
+import { isUrl, urlOf } from '../read/reader';
 import { checkConfig, ConfiguredApi } from './check-config';
 
 /** What the user typed. It has no key for an option that was left out. */

@@ -29,6 +29,6 @@ export function configSchema(): object {
 
 function typeOf(key: string, { type }: Option): object {
   if (type !== 'list') return type === 'string' ? TEXT : { type };
-  const byName = key === 'header' ? [{ type: 'object', additionalProperties: TEXT }] : [];
+  const byName = key === 'header' || key === 'keys' ? [{ type: 'object', additionalProperties: TEXT }] : [];
   return { anyOf: [{ type: 'array', items: TEXT }, TEXT, ...byName] };
 }

@@ -87,6 +87,8 @@ export interface Result {
   /** The first success, for the mock. */
   readonly reply: {
     readonly status: number;
+    /** The names of the headers that it is said to have. */
+    readonly headers?: readonly string[];
     readonly content?: { readonly mediaType: string; readonly schema: Schema; readonly example?: unknown };
   };
 }

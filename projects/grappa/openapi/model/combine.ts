@@ -1,3 +1,4 @@
+import { limitsIn } from './limits';
 import { NEVER, Schema, UNKNOWN } from './schema';
 
 export function union(given: readonly Schema[]): Schema {
@@ -10,9 +11,19 @@ export function union(given: readonly Schema[]): Schema {
 export function intersection(given: readonly Schema[]): Schema {
   const all = distinct(flatten('intersection', given));
   const known = all.filter(({ kind }) => kind !== 'unknown');
-  const telling = known.filter((member) => !isVague(member));
-  if (!telling.length) return mergeVague(known) ?? all[0] ?? UNKNOWN;
-  return telling.length > 1 ? { kind: 'intersection', members: telling } : telling[0];
+  const telling = known.filter((member) => member.narrows || !isVague(member));
+  const leftOut = all.filter((member) => !telling.includes(member));
+  if (!telling.length) return withLimitsOf(leftOut, mergeVague(known) ?? all[0] ?? UNKNOWN);
+  return withLimitsOf(leftOut, telling.length > 1 ? { kind: 'intersection', members: telling } : telling[0]);
+}
+
+/** A part that adds nothing to the type may still restrict the values. */
+function withLimitsOf(parts: readonly Schema[], schema: Schema): Schema {
+  const isMerged = isVague(schema);
+  const all = parts.flatMap((part) =>
+    [part.limits ?? [], (!isMerged && 'facts' in part && limitsIn(part.facts ?? {})) || []].flat(),
+  );
+  return all.length ? { ...schema, limits: Object.assign({}, schema.limits, ...all) } : schema;
 }
 
 function flatten(kind: 'union' | 'intersection', schemas: readonly Schema[]): readonly Schema[] {
@@ -30,7 +41,7 @@ function distinct(schemas: readonly Schema[]): Schema[] {
 }
 
 /** Says no more than the `type` that stands beside an `allOf` or a `oneOf`. */
-function isVague(schema: Schema): boolean {
+export function isVague(schema: Schema): boolean {
   if (schema.kind === 'list') return !schema.first.length && schema.items.kind === 'unknown';
   if (schema.kind === 'struct') return !schema.properties.length && (schema.others?.kind ?? 'never') === 'never';
   return ['string', 'number', 'integer', 'boolean'].includes(schema.kind);

@@ -17,6 +17,10 @@ export type Schema = (
   readonly example?: unknown;
   /** What the JSON in a string is, from `contentSchema`. */
   readonly content?: Schema;
+  /** Keywords that restrict its values and are not in its type, such as a `maximum` beside a reference. */
+  readonly limits?: Fields;
+  /** Marks a bare `type` in an intersection that rules out some of what the rest allows. */
+  readonly narrows?: boolean;
   /** Marks a member of a union that a server accepts, but never sends. */
   readonly isOnlyAccepted?: boolean;
 };

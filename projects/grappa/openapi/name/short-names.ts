@@ -1,4 +1,5 @@
 import { Operation } from '../model/api';
+import { stemOf } from './words';
 
 // What frameworks add to the names in their documents, for `--short-names`. Each function gives text that a name is
 // then made from.
@@ -15,6 +16,8 @@ export function shortTag({ tag, id = '' }: Operation): string | undefined {
 export function shortId(operation: Operation): string | undefined {
   const { id, method, route, tag } = operation;
   if (!id) return undefined;
+  const ofPlatform = apiPlatformId(operation);
+  if (ofPlatform) return ofPlatform;
   // FastAPI appends the path and the method.
   const ending = `${route.replace(/[^\p{L}\p{N}_]/gu, '_')}_${method.toLowerCase()}`;
   if (id.endsWith(ending) && id !== ending) return id.slice(0, -ending.length);
@@ -23,13 +26,22 @@ export function shortId(operation: Operation): string | undefined {
   return CONTROLLER.exec(bare)?.[2] ?? withoutPrefix(bare, [tag ?? '', shortTag(operation) ?? '']);
 }
 
+/** API Platform writes `api_books_id_get` and `api_books_get_collection`: the path, and then the method. */
+function apiPlatformId({ id = '', route, tag = '' }: Operation): string | undefined {
+  const [, path, verb] = /^_?api_(.+)_((?:get|post|put|patch|delete)(?:_collection)?)$/.exec(id) ?? [];
+  const letters = (text: string): string => text.toLowerCase().replace(/\{\._format\}|[^\p{L}\p{N}]/gu, '');
+  if (!path || !letters(route).endsWith(letters(path))) return undefined;
+  const isTelling = (segment: string): boolean =>
+    !segment.startsWith('{') &&
+    letters(path).includes(letters(segment)) &&
+    segment !== 'api' &&
+    stemOf(segment) !== stemOf(tag);
+  return [verb, ...route.replace('{._format}', '').split('/').filter(isTelling)].join('_');
+}
+
 /** `users_list`, `repos/get`, `drive.files.list` and `v1-user:list` repeat the tag, which the class has in its name. */
 function withoutPrefix(id: string, tags: readonly string[]): string {
-  const plain = (text: string): string =>
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, '')
-      .replace(/^v\d+(?=\p{L})|s$/gu, '');
+  const plain = (text: string): string => stemOf(text).replace(/^v\d+(?=\p{L})/u, '');
   for (const { index } of id.matchAll(/[-_./: ](?=\p{L})/gu)) {
     const prefix = id.slice(0, index);
     const spellings = [prefix, prefix.slice(prefix.lastIndexOf('.') + 1)].map(plain);

@@ -33,3 +33,14 @@ export function kebabCase(name: string): string {
 export function asIdentifier(name: string, fallback: string): string {
   return /^\p{Nd}/u.test(name) ? `_${name}` : name || fallback;
 }
+
+/** Gives the singular and the plural of a name the same text, in any case and with any separators. */
+export function stemOf(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/people$/, 'person')
+    .replace(/children$/, 'child')
+    .replace(/(?<=.)[es]+$/, '')
+    .replace(/i$/, 'y');
+}

@@ -1,7 +1,10 @@
 export type MediaKind = 'json' | 'lines' | 'events' | 'form' | 'multipart' | 'text' | 'any' | 'binary';
 
 const KINDS: readonly [RegExp, MediaKind][] = [
-  [/ndjson|jsonl|json-seq|json-?lines|stream\+json|json-stream/, 'lines'],
+  // Spring's type for a stream is the one that ends in +json and is no JSON.
+  [/^application\/(x-)?stream\+json$/, 'lines'],
+  [/\+json$/, 'json'],
+  [/ndjson|jsonl|json-seq|json-?lines|json-stream/, 'lines'],
   [/json/, 'json'],
   [/^text\/event-stream$/, 'events'],
   [/x-www-form-urlencoded$/, 'form'],

@@ -5,6 +5,7 @@ import { Node } from '../read/node';
 import { readBody } from './body';
 import { Context } from './context';
 import { docsOf } from './docs';
+import { MergePatches } from './merge-patch';
 import { Omissions } from './omit';
 import { parameterNodes, placeOf } from './parameters';
 import { readPath } from './path';
@@ -16,10 +17,11 @@ import { absolute, serverOf, swaggerServerOf } from './servers';
 
 export function normalise(documents: Documents, options: Selection & SchemaOptions & Pick<ApiOptions, 'omit'>): Api {
   const { root } = documents;
-  const context: Context = { documents, schemas: new Schemas(documents, options), parameters: new Map() };
+  const schemas = new Schemas(documents, options);
+  const context: Context = { documents, schemas, patches: new MergePatches(), parameters: new Map() };
   const omissions = new Omissions(options.omit, documents);
   const baseUrl = documents.isSwagger ? swaggerServerOf(root) : (serverOf(root) ?? absolute('/', root));
-  const wanted = isSelective(options) ? [] : context.schemas.readDeclared();
+  const wanted = isSelective(options) ? [] : schemas.readDeclared();
   const operations = selectOperations(documents, options).map((one) => {
     const parameters = parameterNodes(one.item, one.node, documents).filter((node) => omissions.keeps(node));
     return readOperation(one, parameters, baseUrl, context);
@@ -31,7 +33,7 @@ export function normalise(documents: Documents, options: Selection & SchemaOptio
     baseUrl: baseUrl === '/' ? undefined : baseUrl,
     operations,
     tagDocs: new Map(documents.items(root, 'tags').map((tag) => [tag.text('name') ?? '', docsOf(tag)])),
-    named: context.schemas.all,
+    named: [...schemas.all, ...context.patches.named],
     wanted,
     security: readSecuritySchemes(documents),
   };
@@ -48,6 +50,9 @@ function readOperation(
   if (body && (method === 'GET' || method === 'HEAD')) {
     documents.warn(node, `a browser cannot send a body with a ${method}, so the body is left out.`);
     body = undefined;
+  }
+  if (body?.format === 'json' && /merge-patch\+json/i.test(body.contentType ?? '')) {
+    body = { ...body, schema: context.patches.of(body.schema) };
   }
   const server = serverOf(node) ?? serverOf(item);
   const isOwnServer = server !== undefined && server.replace(/\/$/, '') !== (baseUrl ?? '').replace(/\/$/, '');

@@ -17,8 +17,9 @@ export function readResponses(operation: Node, method: string, context: Context)
   const offeredBy = (response: Node): Media[] => (mayHaveBody(response) ? offered(response, operation, context) : []);
 
   const responses = new Map<string, Schema>();
+  const successes = successesIn(all, offeredBy);
   const errors = all
-    .filter(({ key }) => /^([45]|default)/.test(key))
+    .filter((response) => /^([45]|default)/.test(response.key) && !successes.includes(response))
     .flatMap((response) => {
       const schema = preferred(offeredBy(response), ['json', 'any'])?.schema();
       responses.set(response.key, schema ?? UNKNOWN);
@@ -27,7 +28,6 @@ export function readResponses(operation: Node, method: string, context: Context)
   const known = errors.filter(({ kind }) => kind !== 'unknown');
   const failure = { error: known.length ? union(known) : undefined, failsWithJson: errors.length > 0, responses };
 
-  const successes = successesIn(all, offeredBy);
   if (!successes.length) {
     const isEmpty = !all.some((response) => response.key === 'default' && offeredBy(response).length);
     responses.set('2XX', UNKNOWN);
@@ -37,8 +37,6 @@ export function readResponses(operation: Node, method: string, context: Context)
   const answers = successes.map((response) => answerOf(offeredBy(response), response.key === 'default'));
   for (const [order, { key }] of successes.entries()) {
     responses.set(key === 'default' ? '2XX' : key, answers[order]?.format === 'json' ? answers[order].schema : UNKNOWN);
-    // A lone default describes the success, and says nothing of a failure.
-    if (key === 'default') responses.delete(key);
   }
   const index = Math.max(answers.findIndex(Boolean), 0);
   const status = statusOf(successes[index]) ?? 200;
@@ -64,7 +62,9 @@ export function readResponses(operation: Node, method: string, context: Context)
   const ignoredStatuses = ignored.length ? ignored : undefined;
   // Text is typed as a string, but its sample has to be the number or the UUID that the document describes.
   const sampled = format === 'text' ? media.schema() : main.schema;
-  const reply = { status, content: { mediaType: media.type, schema: sampled, example: media.example } };
+  const described = context.documents.follow(successes[index]);
+  const headers = described ? context.documents.members(described, 'headers').map(({ key }) => key) : [];
+  const reply = { status, headers, content: { mediaType: media.type, schema: sampled, example: media.example } };
   return { ...failure, result: { format, accept, asText, ignoredStatuses, events, schema: union(schemas), reply } };
 }
 

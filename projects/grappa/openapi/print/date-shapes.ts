@@ -3,7 +3,7 @@ import { isNull, Named, Schema } from '../model/schema';
 import { NamedApi } from '../name/name-api';
 import { Scope } from '../name/scope';
 import { asIdentifier, camelCase } from '../name/words';
-import { dateKindOf } from './date-kind';
+import { dateKindOf } from '../model/date-kind';
 import { Imports } from './imports';
 import { enclosed, quoted, valueKey } from './text';
 import { testAgainst, variantsOf } from './variant-tests';

@@ -3,7 +3,7 @@ import { leavesOf } from '../model/inspect';
 import { Member } from '../name/member';
 import { DateShapes } from './date-shapes';
 import { Imports } from './imports';
-import { literalColons, literalUrl, templateOf } from './template';
+import { literalColons, literalUrl, templateOf } from '../name/template';
 import { data, enclosed, quoted, valueKey } from './text';
 
 const CORE = 'ngx-grappa';

@@ -1,5 +1,5 @@
 import { NamedApi } from '../name/name-api';
-import { literalColons, literalUrl } from './template';
+import { literalColons, literalUrl } from '../name/template';
 import { data } from './text';
 
 export function optionsFile({ api: { baseUrl }, token, provider }: NamedApi): string {

@@ -1,4 +1,5 @@
-import { Backend } from '../collections/backend';
+import type { Backend } from '../describe/backend';
+import { Sampler } from '../sample/sampler';
 import { NamedApi } from '../name/name-api';
 import { Warnings } from '../read/warnings';
 import { classFile } from './class-file';
@@ -7,7 +8,7 @@ import { enumsOf } from './enums';
 import { FakeFile } from './fake-file';
 import { mocksFile } from './mocks-file';
 import { optionsFile } from './options-file';
-import { Refiner } from './refiner';
+import { Refiner } from '../model/refiner';
 import { contractFile, schemasFile } from './schema-files';
 import { typesFile } from './types-file';
 
@@ -37,10 +38,10 @@ export function print(
   if (api.types.length) files.set('types.ts', typesFile(api, style, enums));
   if (hasSchemas && api.types.length) files.set('schemas.ts', schemasFile(api, style));
   if (hasSchemas) files.set('contract.ts', contractFile(api, style));
-  if (backend) files.set('fake.ts', new FakeFile(api, style).print(backend, documentSize));
+  if (backend) files.set('fake.ts', new FakeFile(api, style, backend).print(documentSize));
   const shapes = dates?.file();
   if (shapes) files.set('dates.ts', shapes);
-  return files.set('mocks.ts', mocksFile(api, documentSize, warnings));
+  return files.set('mocks.ts', mocksFile(api, new Sampler('response', documentSize, backend), warnings));
 }
 
 function indexFile({ classes, types, token, provider }: NamedApi, hasEnums: boolean): string {

@@ -54,7 +54,7 @@ it('a schema follows its type in dates, readOnly and writeOnly, and in what a ch
 
 it("a document's text stays text, and its names clash with nothing", async () => {
   const schemas = {
-    Schema: record({ ["'); x(); ('"]: { ...TEXT, pattern: "'\\\n(" }, ['__proto__']: TEXT }),
+    Schema: record({ ["'); x(); ('"]: { ...TEXT, pattern: "'\\\n[(]" }, ['__proto__']: TEXT }),
     SchemaSchema: TEXT,
     ApiContract: TEXT,
   };

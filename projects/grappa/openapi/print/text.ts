@@ -29,6 +29,7 @@ export function typeKey(name: string): string {
 
 /** The name of a property in an object, where a plain `__proto__` would set the prototype. */
 export function valueKey(name: string): string {
+  if (/^[1-9]\d{0,8}$/.test(name)) return name;
   return name === '__proto__' ? `[${quoted(name)}]` : typeKey(name);
 }
 
@@ -70,9 +71,20 @@ export function comment(docs: Docs | undefined, indent: string, tags: readonly s
   return `${indent}/**\n${lines.map((line) => `${indent} *${line && ' '}${line}\n`).join('')}${indent} */\n`;
 }
 
-/** Any value that JSON has, as code. A function without parameters is written with the list that it gives. */
+const CODE = Symbol();
+
+/** Stands for a function in a value, which `data` then writes as this code. */
+export function asCode(code: string): () => never {
+  return Object.assign(() => undefined as never, { [CODE]: code });
+}
+
+/** Any value that JSON has, as code. A function without parameters is written with the value that it gives. */
 export function data(value: unknown, indent: string): string {
-  if (typeof value === 'function') return `() => ${data(value(), indent)}`;
+  if (typeof value === 'function') {
+    if (CODE in value) return `${value[CODE]}`;
+    const result = data(value(), indent);
+    return `() => ${result.startsWith('{') ? `(${result})` : result}`;
+  }
   if (typeof value !== 'object' || value === null) return scalar(value);
   const inner = `${indent}  `;
   if (Array.isArray(value)) {

@@ -1,7 +1,7 @@
 import { leavesOf, propertiesOf, spellsOutProperties } from '../model/inspect';
 import { isRequiredIn, isVisible, List, membersIn, Named, Property, Schema, Struct, View } from '../model/schema';
-import { dateKindOf } from './date-kind';
-import { Refiner } from './refiner';
+import { dateKindOf } from '../model/date-kind';
+import { Refiner } from '../model/refiner';
 import { comment, quoted, scalar, typeKey, WIDTH } from './text';
 
 /** How deep inside one another intersections are refined. Recursive schemas have no bottom. */
@@ -92,7 +92,8 @@ export class TypePrinter {
       return omitted.length ? `Omit<${text}, ${omitted.map(quoted).join(' | ')}>` : text;
     });
     this.refining--;
-    return texts.filter((text) => text !== 'object').join(' & ') || 'object';
+    const isTelling = (text: string, index: number): boolean => text !== 'object' || !!parts[index].schema.narrows;
+    return texts.filter(isTelling).join(' & ') || 'object';
   }
 
   private struct(schema: Struct, indent: string, around: readonly Schema[]): string {

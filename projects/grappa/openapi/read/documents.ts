@@ -15,6 +15,8 @@ export class Documents {
   readonly broken = new Set<string>();
   /** The characters in all files. */
   size = 0;
+  /** It differs whenever a file does. */
+  digest = '';
   /** By the id of the resource that holds the reference, and then by its text. */
   private readonly resolved = new Map<string, Map<string, Node | Failure>>();
 

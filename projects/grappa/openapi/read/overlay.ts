@@ -1,5 +1,6 @@
-import { exec, JsonValue, Path } from 'jsonpath-rfc9535';
+import { JSONPathEnvironment, JSONValue } from 'json-p3';
 import { Failure, messageOf } from '../failure';
+import { MAX_DEPTH } from './limits';
 import { isFields, Node } from './node';
 import { Warnings } from './warnings';
 
@@ -12,6 +13,8 @@ interface Match {
   readonly key: string | number;
 }
 
+const JSON_PATH = new JSONPathEnvironment({ maxRecursionDepth: MAX_DEPTH + 1 });
+
 /** Changes a document in place, by the actions of an OpenAPI Overlay. */
 export function applyOverlay(document: unknown, overlay: Node, warnings: Warnings): void {
   const { name } = overlay.file;
@@ -22,10 +25,10 @@ export function applyOverlay(document: unknown, overlay: Node, warnings: Warning
 
   for (const action of overlay.items('actions')) {
     const target = action.text('target');
-    const update = action.get('update');
     if (!target) throw new Failure(`${action.place}: the action has no "target".`);
+    const update = action.has('copy') && !action.is('remove') ? copiedBy(action, document) : action.get('update');
     if (update === undefined && action.get('remove') === undefined) {
-      throw new Failure(`${action.place}: the action has neither "update" nor "remove".`);
+      throw new Failure(`${action.place}: the action has none of "update", "copy" and "remove".`);
     }
     const matches = matchesOf(document, target, action);
     if (!matches.length) {
@@ -36,25 +39,27 @@ export function applyOverlay(document: unknown, overlay: Node, warnings: Warning
   }
 }
 
-function matchesOf(document: unknown, target: string, action: Node): Match[] {
-  const byPath = new Map<string, Match>();
-  const add = (value: unknown, path: Path): void => {
-    const keys = path.map(unescaped);
-    const owner = keys.slice(0, -1).reduce((inner, key) => inner[key] as Container, document as Container);
-    byPath.set(JSON.stringify(keys), { value, owner: keys.length ? owner : undefined, key: keys.at(-1) ?? '' });
-  };
-  try {
-    exec(document as JsonValue, target, add);
-  } catch (error) {
-    throw new Failure(`${action.place}: the target ${target} is no JSONPath of RFC 9535. ${messageOf(error)}`);
-  }
-  return [...byPath.values()];
+/** The value that Overlay 1.1's `copy` selects. */
+function copiedBy(action: Node, document: unknown): unknown {
+  if (action.has('update')) throw new Failure(`${action.place}: the action has both "update" and "copy". Keep one.`);
+  const source = action.text('copy') ?? '';
+  const matches = matchesOf(document, source, action);
+  if (matches.length === 1) return structuredClone(matches[0].value);
+  throw new Failure(`${action.place}: "copy" has to select one value, and ${source} selects ${matches.length}.`);
 }
 
-/** The library gives each name as a normalised path spells it. */
-function unescaped(key: string | number): string | number {
-  if (typeof key === 'number') return key;
-  return key.replace(/\\(u[\da-f]{4}|.)/g, (escape, mark) => (mark === "'" ? mark : JSON.parse(`"${escape}"`)));
+function matchesOf(document: unknown, path: string, action: Node): Match[] {
+  const byLocation = new Map<string, Match>();
+  try {
+    for (const { value, location } of JSON_PATH.lazyQuery(path, document as JSONValue)) {
+      const owner = location.slice(0, -1).reduce((inner, key) => inner[key] as Container, document as Container);
+      const match = { value, owner: location.length ? owner : undefined, key: location.at(-1) ?? '' };
+      byLocation.set(JSON.stringify(location), match);
+    }
+  } catch (error) {
+    throw new Failure(`${action.place}: the target ${path} is no JSONPath of RFC 9535. ${messageOf(error)}`);
+  }
+  return [...byLocation.values()];
 }
 
 function remove(matches: readonly Match[], action: Node): void {
@@ -71,16 +76,18 @@ function indexOf({ key }: Match): number {
 }
 
 function change({ value, owner, key }: Match, update: unknown, action: Node): void {
+  if (update === null && typeof value === 'object') return;
   if (Array.isArray(value)) value.push(...[update].flat());
   else if (!isFields(value)) put(owner!, key, update);
   else if (isFields(update)) merge(value, update);
   else throw new Failure(`${action.place}: the target is an object, so "update" has to be one too.`);
 }
 
-/** Merges objects, joins lists, and replaces all else. */
+/** Merges objects, joins lists, and replaces all else. In YAML a key with nothing below it is null, which adds nothing. */
 function merge(target: Container, update: Container): void {
   for (const [key, value] of Object.entries(update)) {
     const present = Object.hasOwn(target, key) ? target[key] : undefined;
+    if (value === null && typeof present === 'object') continue;
     if (isFields(present) && isFields(value)) merge(present, value);
     else put(target, key, Array.isArray(present) && Array.isArray(value) ? [...present, ...value] : value);
   }

@@ -1,57 +1,27 @@
-import { posix, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { posix } from 'node:path';
 import { Failure } from '../failure';
-import { ApiOptions } from '../options';
-import { decode } from './decode';
 import { decoded, Documents } from './documents';
-import { readHeaders } from './headers';
 import { addressOf, baseOf } from './identifiers';
 import { MAX_FILES } from './limits';
-import { loadFile, loadUrl, ReadFile } from './load';
 import { Node } from './node';
-import { parse } from './parse';
+import { Reader, ReadOptions, withoutSecrets } from './reader';
 import { Scan, scan } from './scan';
 import { Warnings } from './warnings';
 
-export interface ReadOptions extends Pick<ApiOptions, 'input' | 'remoteRefs' | 'overlay' | 'header'> {
-  /** What a path is relative to. */
-  readonly cwd: string;
-  /** Stands in front of the disk. */
-  readonly readFile?: ReadFile;
-}
-
 /** Reads a document, applies the overlays, and reads each file that it then refers to. */
 export async function readDocuments(options: ReadOptions): Promise<Documents> {
-  const { input, cwd, remoteRefs = false, overlay = [], header = [] } = options;
+  const { input, remoteRefs = false, overlay = [] } = options;
   const warnings = new Warnings();
-  const start = urlOf(input, cwd);
-  const headers = header.length ? readHeaders(header) : undefined;
-  if (headers && start.protocol === 'file:') warnings.add(`${input} is a file, so no header is sent.`);
-  const headersFor = ({ origin }: URL): Headers | undefined => (origin === start.origin ? headers : undefined);
-
-  let size = 0;
-  const read = async (asked: URL, name: string, followsRedirects: boolean): Promise<Node> => {
-    const { bytes, url } = await (asked.protocol === 'file:'
-      ? loadFile(asked, name, options.readFile)
-      : loadUrl(asked, name, { followsRedirects, headersFor }));
-    size += bytes.length;
-    return new Node(await parse(decode(bytes, name), name, (message) => warnings.add(message)), { url, name });
-  };
-  const readGiven = (given: string): Promise<Node> => {
-    const url = urlOf(given, cwd);
-    return read(url, url.protocol === 'file:' ? given : withoutSecrets(url), true);
-  };
-
-  const root = await readGiven(input);
+  const reader = new Reader(options, warnings);
+  const root = await reader.readGiven(input);
   checkVersion(root);
   for (const given of overlay) {
     const { applyOverlay } = await import('./overlay');
-    applyOverlay(root.value, await readGiven(given), warnings);
+    applyOverlay(root.value, await reader.readGiven(given), warnings);
   }
   const documents = new Documents(root, warnings);
-  await addFiles(documents, start, remoteRefs, (url) => read(url, nameOf(url, root), remoteRefs));
-  documents.size = size;
-  return documents;
+  await addFiles(documents, reader.start, remoteRefs, (url) => reader.read(url, nameOf(url, root), remoteRefs));
+  return Object.assign(documents, { size: reader.size, digest: reader.digest() });
 }
 
 async function addFiles(
@@ -98,16 +68,6 @@ function inlineList(reference: Node, documents: Documents): void {
   if (Array.isArray(list)) Object.assign(reference.parent!.value as object, { [reference.key]: list });
 }
 
-export function isUrl(input: string): boolean {
-  return /^(https?|file):\/\//i.test(input);
-}
-
-export function urlOf(input: string, cwd: string): URL {
-  if (!isUrl(input)) return pathToFileURL(resolve(cwd, input));
-  if (!URL.canParse(input)) throw new Failure('The URL of the document is malformed.');
-  return Object.assign(new URL(input), { hash: '' });
-}
-
 /** A document from a server never reaches the disk, and none reaches another server unasked. */
 function checkAllowed(address: string, url: URL, from: URL, remoteRefs: boolean): void {
   const isBeside = !URL.canParse(address) && url.host === from.host;
@@ -120,7 +80,12 @@ function checkVersion(root: Node): void {
   const version = root.text('openapi') ?? root.text('swagger') ?? root.text('swaggerVersion');
   const { name } = root.file;
   if (version === undefined) {
-    const hint = /^\s*</.test(`${root.value}`) ? ' It looks like a web page, so give the JSON or YAML behind it.' : '';
+    const ofPage = /^\s*</.test(`${root.value}`)
+      ? ' It looks like a web page, so give the JSON or YAML behind it.'
+      : '';
+    const hint = root.at('log').has('entries')
+      ? ' It looks like a HAR file, which serve takes if its name ends in .har.'
+      : ofPage;
     throw new Failure(`${name}:1: this is no OpenAPI document, as it has no "openapi" or "swagger" version.${hint}`);
   }
   if (!(root.has('swagger') ? /^2(\.|$)/ : /^3(\.|$)/).test(version)) {
@@ -132,8 +97,4 @@ function nameOf(url: URL, { file }: Node): string {
   if (url.protocol !== 'file:') return withoutSecrets(url);
   const relative = decoded(posix.relative(posix.dirname(file.url.pathname), url.pathname));
   return posix.join(posix.dirname(file.name.replaceAll('\\', '/')), relative);
-}
-
-function withoutSecrets({ origin, pathname }: URL): string {
-  return origin + pathname;
 }

@@ -1,6 +1,6 @@
 import { leavesOf, propertiesOf } from '../model/inspect';
 import { isNull, Named, Schema } from '../model/schema';
-import { isFields } from '../read/node';
+import { Fields, isFields } from '../read/node';
 
 /** One way to satisfy some schemas. */
 export interface Choice {
@@ -9,16 +9,20 @@ export interface Choice {
   /** The named schemas on the way there. */
   readonly named: Named[];
   readonly examples: unknown[];
+  /** What restricts the value beside the facts of its leaves. */
+  readonly limits: Fields[];
 }
 
 /** Takes one member of each union: the one most like the example, or else the first that is neither null nor `open`. */
 export function choose(schemas: readonly Schema[], example: unknown, open: ReadonlySet<Named>): Choice {
-  const choice: Choice = { leaves: [], named: [], examples: [] };
+  const choice: Choice = { leaves: [], named: [], examples: [], limits: [] };
   const seen = new Set<Named>();
   // A chain of allOf can be deeper than the call stack.
   const stack = [...schemas].reverse();
   for (let schema = stack.pop(); schema; schema = stack.pop()) {
     if (schema.example !== undefined) choice.examples.push(schema.example);
+    if (schema.limits) choice.limits.push(schema.limits);
+    if (Array.isArray(schema.limits?.['enum'])) choice.examples.push(...schema.limits['enum']);
     if (schema.kind === 'intersection') stack.push(...[...schema.members].reverse());
     else if (schema.kind === 'union') stack.push(best(schema.members, example ?? choice.examples[0], open));
     else if (schema.kind !== 'reference') choice.leaves.push(schema);

@@ -15,13 +15,13 @@ const uri: Format = {
 };
 
 export const FORMATS: ReadonlyMap<unknown, Format> = new Map<string, Format>([
-  ['date-time', { test: exact(`${DAY}T${TIME}`), sample: (n) => `${2030 + n}-01-31T09:30:00Z` }],
-  ['date', { test: exact(DAY), sample: (n) => `${2030 + n}-01-31` }],
+  ['date-time', { test: exact(`${DAY}T${TIME}`), sample: (n) => `${2030 + (n % 1000)}-01-31T09:30:00Z` }],
+  ['date', { test: exact(DAY), sample: (n) => `${2030 + (n % 1000)}-01-31` }],
   ['time', { test: exact(TIME), sample: (n) => `09:30:00.${n}Z` }],
   ['duration', { test: /^P[\dTYMWDHS]+$/, sample: (n) => `P${n + 1}D` }],
   ['email', { test: /^[\w.+'-]+@[a-z\d-]+(\.[a-z\d-]+)+$/i, sample: (n) => `user${n || ''}@example.com` }],
   ['hostname', { test: /^[a-z\d.-]+$/i, sample: (n) => `host${n || ''}.example.com` }],
-  ['ipv4', { test: /^\d{1,3}(\.\d{1,3}){3}$/, sample: (n) => `192.0.2.${n + 1}` }],
+  ['ipv4', { test: /^\d{1,3}(\.\d{1,3}){3}$/, sample: (n) => `192.0.2.${(n % 254) + 1}` }],
   ['ipv6', { test: /^[\da-f:.]+$/i, sample: (n) => `2001:db8::${n + 1}` }],
   ['uri', uri],
   ['url', uri],

@@ -1,4 +1,5 @@
-import { isRequiredIn, isVisible, List, membersIn, Schema, Struct, View } from '../model/schema';
+import { isDeepStrictEqual } from 'node:util';
+import { isRequiredIn, isVisible, List, membersIn, Schema, Struct, UNKNOWN, View } from '../model/schema';
 import { Fields, isFields } from '../read/node';
 import { Patterns } from './patterns';
 import { limit, numberFits, textFits } from './scalars';
@@ -32,7 +33,7 @@ export class Judge {
   private fitsAll(schemas: readonly Schema[], value: unknown): boolean {
     const stack = [...schemas];
     for (let schema = stack.pop(); schema; schema = stack.pop()) {
-      if (--this.steps < 0) return false;
+      if (--this.steps < 0 || !this.keepsLimits(schema, value)) return false;
       if (schema.kind === 'reference') stack.push(schema.to.schema);
       else if (schema.kind === 'intersection') stack.push(...schema.members);
       else if (!this.fits(schema, value)) return false;
@@ -41,7 +42,7 @@ export class Judge {
   }
 
   private fits(schema: Schema, value: unknown): boolean {
-    if (--this.steps < 0) return false;
+    if (--this.steps < 0 || !this.keepsLimits(schema, value)) return false;
     switch (schema.kind) {
       case 'unknown':
         return true;
@@ -68,6 +69,17 @@ export class Judge {
       default:
         return false;
     }
+  }
+
+  /** Each limit is for one kind of value, and allows all others. */
+  private keepsLimits({ limits: facts }: Schema, value: unknown): boolean {
+    if (!facts) return true;
+    const listed = facts['enum'];
+    if (Array.isArray(listed) && !listed.some((one) => isDeepStrictEqual(one, value))) return false;
+    if (typeof value === 'string') return textFits(value, facts, this.patterns);
+    if (typeof value === 'number') return numberFits(value, facts, false);
+    if (Array.isArray(value)) return this.fitsList({ kind: 'list', first: [], items: UNKNOWN, facts }, value);
+    return !isFields(value) || this.fitsStruct({ kind: 'struct', properties: [], facts }, value);
   }
 
   private fitsList({ first, items, facts }: List, list: readonly unknown[]): boolean {

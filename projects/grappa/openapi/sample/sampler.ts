@@ -3,6 +3,7 @@ import { List, Named, Schema, Struct, View } from '../model/schema';
 import { Fields, isFields } from '../read/node';
 import { choose } from './choose';
 import { fieldsToFill, MAX_ITEMS, Nesting } from './fields';
+import { Invent } from './invent';
 import { Judge } from './judge';
 import { Patterns } from './patterns';
 import { Room } from './room';
@@ -16,6 +17,8 @@ const MAX_DEPTH = 30;
 /** Where in a sample a value is. */
 interface Spot {
   readonly name: string;
+  /** What the record around it is called. */
+  readonly owner: string;
   /** How many records it is in. */
   readonly depth: number;
   /** How many records and lists it is in. */
@@ -32,6 +35,13 @@ export interface Sample {
   readonly fallsShort: boolean;
 }
 
+export interface SamplerOptions {
+  /** Gives what stands for a file in a request. */
+  readonly file?: () => unknown;
+  /** Gives values that look real. */
+  readonly invent?: Invent;
+}
+
 /** Makes values that fit schemas. It keeps as much of an example as fits, and makes up the rest. */
 export class Sampler {
   private readonly patterns = new Patterns();
@@ -43,11 +53,11 @@ export class Sampler {
   private isRepaired = false;
   private fallsShort = false;
 
-  /** The budgets grow with `documentSize`. `file` gives what stands for a file in a request. */
+  /** The budgets grow with `documentSize`. */
   constructor(
     private readonly view: View,
     documentSize: number,
-    private readonly file: () => unknown = () => 'Sample',
+    private readonly options: SamplerOptions = {},
   ) {
     this.judge = new Judge(view, this.patterns, 5_000_000 + 10 * documentSize);
     this.room = new Room(1_500_000 + 3 * documentSize);
@@ -63,7 +73,7 @@ export class Sampler {
     this.room.startSample();
     const isQuoted = typeof example === 'string' && !this.judge.allows([schema], example);
     const given = isQuoted ? parsed(example) : example;
-    const value = this.value([schema], given, { name, depth: 0, level: 0, variant });
+    const value = this.value([schema], given, { name, owner: name, depth: 0, level: 0, variant });
     return { value, isRepaired: this.isRepaired, fallsShort: this.fallsShort };
   }
 
@@ -73,10 +83,10 @@ export class Sampler {
     this.values++;
     this.room.take(spot.name.length + 2 * spot.level + 8);
     if (keeps(given)) return given;
-    const { leaves, named, examples } = choose(schemas, given, this.open);
+    const { leaves, named, examples, limits } = choose(schemas, given, this.open);
     this.room.take(leaves.length / 8);
-    const facts = factsOf(leaves);
-    const offered = spot.variant ? [] : [...examples, facts['default']];
+    const facts = factsOf(leaves, limits);
+    const offered = spot.variant && !limits.some((one) => one['enum']) ? [] : [...examples, facts['default']];
     const example = given === undefined ? offered.find(keeps) : undefined;
     const stated = given === undefined && !spot.variant ? examples[0] : given;
     if (stated !== undefined && stated !== example) this.isRepaired ||= !this.judge.allows(schemas, stated, false);
@@ -84,7 +94,12 @@ export class Sampler {
 
     const structs = leaves.filter((leaf) => leaf.kind === 'struct');
     const lists = leaves.filter((leaf) => leaf.kind === 'list');
-    if (!structs.length && !lists.length) return offered.find(keeps) ?? this.scalar(schemas, leaves, facts, spot);
+    if (!structs.length && !lists.length) {
+      const invented = (): unknown => this.invented(leaves, facts, examples[0], spot).find(keeps);
+      const known = offered.find(keeps);
+      const value = known === undefined ? invented() : known;
+      return value === undefined ? this.scalar(schemas, leaves, facts, spot) : value;
+    }
 
     const isCycle = named.some((one) => this.open.has(one));
     const isTight = isCycle || spot.depth >= ROOMY.depth || this.values > ROOMY.values;
@@ -97,10 +112,15 @@ export class Sampler {
     const entered = named.filter((one) => !this.open.has(one));
     for (const one of entered) this.open.add(one);
     const value = structs.length
-      ? this.record(structs, model, { isTight, isCycle }, spot)
+      ? this.record(structs, model, { isTight, isCycle }, { ...spot, owner: named[0]?.hint ?? spot.name })
       : this.list(lists, facts, model, isTight, spot);
     for (const one of entered) this.open.delete(one);
     return value;
+  }
+
+  private invented(leaves: readonly Schema[], facts: Fields, example: unknown, spot: Spot): unknown[] {
+    const { invent } = this.options;
+    return invent && leaves.length ? invent({ ...spot, kind: leaves[0].kind, facts, example }) : [];
   }
 
   private hasRoomFor(example: unknown, { level }: Spot): boolean {
@@ -125,10 +145,10 @@ export class Sampler {
       const listed = schemas
         .flatMap((schema) => leavesOf(schema))
         .flatMap((leaf) => (leaf.kind === 'literal' && leaf.value !== null ? leaf.value : []));
-      const turned = [...listed.slice(variant), ...listed.slice(0, variant)];
+      const turned = [...listed.slice(variant % listed.length), ...listed];
       return turned.find((value) => this.judge.allows(schemas, value)) ?? listed[0] ?? null;
     }
-    if (has('platform') || (has('binary') && this.view === 'multipart')) return this.file();
+    if (has('platform') || (has('binary') && this.view === 'multipart')) return this.options.file?.() ?? 'Sample';
     if (has('integer') || has('number')) return sampleNumber(facts, has('integer'), variant);
     if (has('boolean')) return variant % 2 === 0;
     if (!has('string') && !has('binary')) return {};
@@ -144,7 +164,7 @@ export class Sampler {
     for (const [name, schemas] of fieldsToFill(structs, given, nesting, this.view)) {
       if (this.isOutOfRoom()) break;
       const own = given && Object.hasOwn(given, name) ? given[name] : undefined;
-      const inner = { name, depth: spot.depth + 1, level: spot.level + 1, variant: spot.variant };
+      const inner = { ...spot, name, depth: spot.depth + 1, level: spot.level + 1 };
       entries.push([name, this.value(schemas, own, inner)]);
     }
     return Object.fromEntries(entries);
@@ -170,8 +190,8 @@ export class Sampler {
 }
 
 /** Where several schemas have a keyword, the last one counts. */
-function factsOf(leaves: readonly Schema[]): Fields {
-  const all = leaves.flatMap((leaf): Fields[] => ('facts' in leaf && leaf.facts ? [leaf.facts] : []));
+function factsOf(leaves: readonly Schema[], limits: readonly Fields[]): Fields {
+  const all = [...leaves.flatMap((leaf): Fields[] => ('facts' in leaf && leaf.facts ? [leaf.facts] : [])), ...limits];
   return all.length === 1 ? all[0] : Object.assign({}, ...all);
 }
 

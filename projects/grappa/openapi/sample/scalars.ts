@@ -1,6 +1,7 @@
 import { Fields } from '../read/node';
 import { FORMATS } from './formats';
 import { Patterns } from './patterns';
+import { looksLikeTime } from './times';
 
 const MAX_LENGTH = 10_000;
 
@@ -25,8 +26,8 @@ export function sampleText(facts: Fields, name: string, variant: number, pattern
   const min = Math.min(limit(facts, 'minLength', 0), MAX_LENGTH);
   const max = Math.max(limit(facts, 'maxLength', Infinity), 0);
   const word = `${name}${variant || ''}`.padEnd(min, 'x');
-  const plain =
-    FORMATS.get(facts['format'])?.sample(variant) ?? (word.length > max ? word.slice(word.length - max) : word);
+  const format = facts['format'] ?? (looksLikeTime(name) && min <= 20 && max >= 20 ? 'date-time' : undefined);
+  const plain = FORMATS.get(format)?.sample(variant) ?? (word.length > max ? word.slice(word.length - max) : word);
   const { pattern } = facts;
   if (typeof pattern !== 'string' || patterns.allows(pattern, plain)) return plain;
   return patterns.textFor(pattern, Math.max(min, Math.min(max, 1)), max, variant) ?? plain;

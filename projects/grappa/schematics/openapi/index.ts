@@ -3,7 +3,7 @@ import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
 import { readWorkspace } from '@schematics/angular/utility';
 import { isAbsolute, posix, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { watch } from '../../openapi/cli/watch';
+import { watchFiles } from '../../openapi/cli/watch-files';
 import { Given, jobsOf } from '../../openapi/config/jobs';
 import { Failure } from '../../openapi/failure';
 import { DEFAULT_OUT } from '../../openapi/options';
@@ -55,7 +55,7 @@ interface Watched extends Pick<Host, 'defaultOut'> {
 export function openapiWatch({ given, defaultOut }: Watched): Rule {
   return (_, { logger }) => {
     const terminal = { log: (text: string) => logger.info(text), error: (text: string) => logger.warn(text) };
-    return watch(given, { cwd: workspaceRoot(), defaultOut }, terminal);
+    return watchFiles(given, { cwd: workspaceRoot(), defaultOut }, terminal);
   };
 }
 

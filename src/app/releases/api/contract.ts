@@ -18,7 +18,7 @@ export const apiContract: ApiContract = /* @__PURE__ */ defineContract({
       method: 'POST',
       template: '/releases/{id}/votes',
       input: { type: 'object', properties: { id: 'integer' }, required: ['id'] },
-      responses: { 404: () => VoteErrorSchema, 200: () => ReleaseSchema },
+      responses: { 200: () => ReleaseSchema, 404: () => VoteErrorSchema },
     },
   ],
 });

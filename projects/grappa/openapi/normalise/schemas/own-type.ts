@@ -1,11 +1,22 @@
 import { union } from '../../model/combine';
+import { limitsIn } from '../../model/limits';
 import { FLAWED, NEVER, NULL, Property, Schema, UNKNOWN } from '../../model/schema';
 import { Fields, Node } from '../../read/node';
 import { docsOf } from '../docs';
 import { readLiterals } from './literals';
+import { isPortable } from './patterns';
 import { Enclosing, Reading } from './reading';
 
 const OBJECT_KEYWORDS = ['properties', 'additionalProperties', 'patternProperties'];
+/** The formats of JSON Schema and OpenAPI, each of which is for one type. */
+const FORMAT_TYPES: readonly [RegExp, string][] = [
+  [
+    /^(date|date-time|time|duration|(idn-)?(email|hostname)|ipv[46]|[ui]ri(-\w+)?|url|uuid|regex|byte|password)$/,
+    'string',
+  ],
+  [/^u?int(8|16|32|64)$/, 'integer'],
+  [/^(float|double)$/, 'number'],
+];
 const FLAGS = ['nullable', 'readOnly', 'writeOnly'] as const;
 /** ASP.NET starts the pattern of each number with this, and adds the type `string`, as it reads both. It writes numbers. */
 const ASP_NET_NUMBER = String.raw`^-?(?:0|[1-9]\d*)`;
@@ -17,9 +28,16 @@ export function readOwnType(node: Node, enclosing: Enclosing, reading: Reading):
   const literals = readLiterals(node, types);
   if (literals) return literals;
   if (given.length && !types.length) return NULL;
-  if (Array.isArray(node.get('enum')) && node.items('enum').some(({ value }) => typeof value === 'object' && value)) {
+  const listed = node.get('const') === undefined ? node.get('enum') : [node.get('const')];
+  const schema = readTypes(types, node, enclosing, reading);
+  if (!Array.isArray(listed) || !listed.some((value) => typeof value === 'object' && value)) return schema;
+  if (node.has('enum')) {
     reading.composition.documents.warnings.fold(node.place, 'an enum of lists or objects is left out of the type.');
   }
+  return { ...schema, limits: { ...schema.limits, enum: listed } };
+}
+
+function readTypes(types: readonly string[], node: Node, enclosing: Enclosing, reading: Reading): Schema {
   if (types.length < 2) return readType(types[0] ?? impliedType(node), node, enclosing, reading);
   const schemas = types.map((type) => readType(type, node, enclosing, reading));
   const isNumber = schemas.some(({ kind }) => kind === 'number' || kind === 'integer');
@@ -33,7 +51,7 @@ export function isNullable(node: Node): boolean {
   return typesOf(node).includes('null') && !node.has('enum') && !node.has('const');
 }
 
-function typesOf(node: Node): string[] {
+export function typesOf(node: Node): string[] {
   const type = node.get('type');
   if (type == null) return [];
   if (typeof type === 'string') return [type.toLowerCase()];
@@ -44,17 +62,19 @@ function typesOf(node: Node): string[] {
 function impliedType(node: Node): string {
   if (OBJECT_KEYWORDS.some((keyword) => node.has(keyword)) || Array.isArray(node.get('required'))) return 'object';
   if (node.has('items') || node.has('prefixItems')) return 'array';
-  return isBinary(node) ? 'file' : 'any';
+  if (isBinary(node)) return 'file';
+  return FORMAT_TYPES.find(([formats]) => formats.test(node.text('format') ?? ''))?.[1] ?? 'any';
 }
 
 function isBinary(node: Node): boolean {
   const mediaType = node.text('contentMediaType');
-  if (mediaType) return !node.has('contentEncoding') && !/^text\/|json|xml/.test(mediaType);
-  return node.get('format') === 'binary' || node.get('format') === 'file';
+  if (mediaType && node.has('contentEncoding')) return false;
+  if (node.get('format') === 'binary' || node.get('format') === 'file') return true;
+  return !!mediaType && !/^text\/|json|xml/.test(mediaType);
 }
 
 function readType(type: string, node: Node, enclosing: Enclosing, reading: Reading): Schema {
-  const facts = node.value as Fields;
+  const facts = factsOf(node, reading);
   switch (type) {
     case 'string':
       return isBinary(node) ? { kind: 'binary' } : { kind: type, facts };
@@ -68,12 +88,26 @@ function readType(type: string, node: Node, enclosing: Enclosing, reading: Readi
       return readList(node, reading);
     case 'object':
       return node.get('format') === 'file' ? { kind: 'binary' } : readStruct(node, enclosing, reading);
-    case 'any':
-      return UNKNOWN;
+    case 'any': {
+      const limits = limitsIn(facts);
+      return limits ? { kind: 'unknown', limits } : UNKNOWN;
+    }
     default:
       reading.composition.documents.warn(node, `"${type}" is no type, so this is unknown.`);
       return FLAWED;
   }
+}
+
+/** A pattern of another dialect would refuse good values. */
+function factsOf(node: Node, { composition, checksValues }: Reading): Fields {
+  const [facts, pattern] = [node.value as Fields, node.text('pattern')];
+  if (pattern === undefined || isPortable(pattern)) return facts;
+  if (checksValues) {
+    const message =
+      'the pattern is not in the dialect of JavaScript, so it is not checked. Rewrite it, with --overlay if need be.';
+    composition.documents.warnings.fold(node.place, message);
+  }
+  return { ...facts, pattern: undefined };
 }
 
 function readList(node: Node, reading: Reading): Schema {

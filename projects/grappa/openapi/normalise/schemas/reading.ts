@@ -10,6 +10,8 @@ export interface Reading {
   readonly composition: Composition;
   /** Each property of a response counts as required. */
   readonly requiresResults: boolean;
+  /** The schemas are written for checks at run time too. */
+  readonly checksValues: boolean;
   inner(node: Node): Schema;
   /** As `inner`, but by name if it is large. That also ends a cycle. */
   borrowed(node: Node): Schema;

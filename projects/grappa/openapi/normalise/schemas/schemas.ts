@@ -12,6 +12,7 @@ import { warnOfDropped, warnOfSiblings } from './dropped';
 import { Bindings, boundTarget, DynamicNames, UNBOUND, withAnchorsOf } from './dynamic-scope';
 import { Families, Tag } from './families';
 import { hintOf } from './hint';
+import { narrowing } from './narrowing';
 import { isNullable, readOwnType } from './own-type';
 import { Enclosing, Reading } from './reading';
 
@@ -20,12 +21,13 @@ const COMPOSING = ['properties', 'additionalProperties', 'allOf', 'oneOf', 'anyO
 /** Generic schemas that use one another can ask for more variants than a document has lines. */
 const MAX_VARIANTS = 2000;
 
-export type SchemaOptions = Pick<ApiOptions, 'shortNames' | 'requiredResults'>;
+export type SchemaOptions = Pick<ApiOptions, 'shortNames' | 'requiredResults' | 'schemas' | 'fake'>;
 
 /** Reads schemas, and keeps one `Named` for each that is referred to. */
 export class Schemas implements Reading {
   readonly composition: Composition;
   readonly requiresResults: boolean;
+  readonly checksValues: boolean;
   private readonly families: Families;
   private readonly cutter = new CycleCutter((named, message) => this.documents.warn(this.nodes.get(named)!, message));
   private readonly byId = new Map<string, Named>();
@@ -42,13 +44,14 @@ export class Schemas implements Reading {
 
   constructor(
     private readonly documents: Documents,
-    { shortNames = false, requiredResults = false }: SchemaOptions,
+    { shortNames = false, requiredResults = false, schemas, fake }: SchemaOptions,
   ) {
     this.composition = new Composition(documents);
     this.families = new Families(this.composition);
     this.aliases = new Aliases(this.composition, shortNames);
     this.dynamicNames = new DynamicNames(this.composition);
     this.requiresResults = requiredResults;
+    this.checksValues = !!(schemas || fake);
   }
 
   get all(): Named[] {
@@ -123,7 +126,7 @@ export class Schemas implements Reading {
     const choices = isBase
       ? []
       : ['oneOf', 'anyOf'].map((keyword) => node.items(keyword)).filter(({ length }) => length);
-    if (!choices.length) return parts.length > 1 ? intersection(parts) : parts[0];
+    if (!choices.length) return parts.length > 1 ? intersection(narrowing(parts, node, this.composition)) : parts[0];
 
     const unions = choices.map((options) => union(options.map((option) => this.option(option, around))));
     const isInherited = optionsOf(node).every((option) => option.has('$ref') && this.families.inherits(option, node));

@@ -1,4 +1,4 @@
-import { Schema } from '../model/schema';
+import { Schema } from './schema';
 
 export function dateKindOf(schema: Schema): 'date' | 'date-time' | undefined {
   const format = schema.kind === 'string' ? schema.facts['format'] : undefined;

@@ -1,6 +1,6 @@
-import { perNamed, propertiesOf, walk } from '../model/inspect';
-import { mergeProperties, needsMerging } from '../model/merge';
-import { isNull, Named, Property, Schema, UNKNOWN } from '../model/schema';
+import { perNamed, propertiesOf, walk } from './inspect';
+import { mergeProperties, needsMerging } from './merge';
+import { isNull, Named, Property, Schema, UNKNOWN } from './schema';
 
 /** A property that has been narrowed this often is left to TypeScript, as each child would spell it all out again. */
 const MAX_MERGED = 12;

@@ -1,4 +1,4 @@
-import { Member } from '../name/member';
+import { Member } from './member';
 
 /** Escapes what a template would read as its own syntax. Half a character has no form in a URL. */
 export function literalUrl(text: string): string {

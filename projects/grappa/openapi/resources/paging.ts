@@ -1,8 +1,11 @@
-import { Operation, Parameter } from '../model/api';
-import { propertiesOf } from '../model/inspect';
+import type { ɵActionDescription as ActionDescription } from 'ngx-grappa/fake';
+import { Operation } from '../model/api';
 import { Property, Schema } from '../model/schema';
-import { kindsOf } from './key';
-import { fieldsOf, isRecord, plainName, valuesOf } from './records';
+import { queryOf, Sent } from './query-parameters';
+import { factOf, fieldLike, fieldsOf, isRecord, kindsOf, plainName, unlessEmpty, wordsIn } from './records';
+
+type Paging = NonNullable<ActionDescription['paging']>;
+type Fact = NonNullable<Paging['facts']>[number];
 
 // The names are those that frameworks give, in lower case and without separators.
 
@@ -17,7 +20,9 @@ const PARAMETERS = {
 /** What may stand before a name, as in `page[offset]`, `pagination.limit`, `@odata.count` or `hydra:totalItems`. */
 const GROUP = /^((page|paging|pagination)[[.]|@odata\.|hydra:)/i;
 
-const FACTS: [fact: string, kind: string, names: string][] = [
+const DEFAULT_SIZE = 20;
+
+const FACTS: [fact: Fact[0], kind: string, names: string][] = [
   ['total', 'number', 'count total totalcount totalelements totalitems totalsize totalresults totalrecords itemcount'],
   ['pages', 'number', 'totalpages numpages pages pagecount lastpage'],
   ['page', 'number', 'page pageindex pagenumber number currentpage current pagenum'],
@@ -35,54 +40,59 @@ const FACTS: [fact: string, kind: string, names: string][] = [
   ['nextToken', 'string', 'nextpagetoken nextcursor nexttoken cursor continuationtoken'],
 ];
 
-/** As `Paging` of `ngx-grappa/fake` has it. */
-export interface Paging {
-  readonly query?: Record<string, string>;
-  readonly firstPage?: number;
-  readonly defaultSize?: number;
-  readonly facts?: string[][];
-}
-
-type Sent = Pick<Parameter, 'name' | 'schema'>;
+const HEADERS: [fact: Fact[0], names: string][] = [
+  ['total', 'total totalcount count paginationtotal paginationtotalcount totalitems wptotal'],
+  ['pages', 'totalpages pagecount paginationpagecount wptotalpages'],
+  ['page', 'page currentpage paginationcurrentpage'],
+  ['size', 'perpage pagesize paginationperpage'],
+  ['nextPage', 'nextpage'],
+  ['previousPage', 'prevpage'],
+  ['hasMore', 'hasmore'],
+  ['links', 'link'],
+];
 
 /** `envelope` is absent for a bare list. */
-export function pagingOf({ parameters }: Operation, envelope: Schema | undefined): Paging | undefined {
-  const sent = parameters.filter(({ place }) => place === 'query').flatMap(asSent);
-  const find = (names: string): Sent | undefined =>
-    names
+export function pagingOf(list: Operation, item: Schema, envelope: Schema | undefined): Paging {
+  const sent = queryOf(list);
+  const find = (role: keyof typeof PARAMETERS): Sent | undefined =>
+    PARAMETERS[role]
       .split(' ')
-      .map((name) => sent.find((one) => spellingsOf(one.name).includes(name)))
+      .map((name) => sent.find((one) => spellingsOf(one.name).includes(name) && isForPaging(one, item)))
       .find(Boolean);
-  const query = Object.entries(PARAMETERS).flatMap(([role, names]) => {
-    const parameter = find(names);
-    // A time has the same names as a place in the list.
-    const isTime = parameter && /^date/.test(`${factOf(parameter, 'format')}`);
-    return parameter && !isTime ? [[role, parameter.name]] : [];
-  });
+  const roles = Object.keys(PARAMETERS) as (keyof typeof PARAMETERS)[];
+  const query = Object.fromEntries(roles.map((role) => [role, find(role)?.name]));
   const facts = envelope ? fieldsOf(envelope).flatMap((field) => factsIn(field, [])) : [];
-  if (!query.length && !facts.length) return undefined;
+  const headers = (list.result.reply.headers ?? []).flatMap((name) => {
+    const found = HEADERS.find(([, names]) => names.split(' ').includes(plainName(name.replace(/^x-/i, ''))));
+    return found ? [[name, found[0]]] : [];
+  });
 
-  const page = find(PARAMETERS.page);
+  const page = find('page');
   const numberOf = (parameter: Sent | undefined, keyword: string): number | undefined => {
-    const value = parameter && factOf(parameter, keyword);
+    const value = parameter && factOf(parameter.schema, keyword);
     return Number.isInteger(value) ? (value as number) : undefined;
   };
   // Spring counts its pages from 0, and so does whoever calls a page's number its index.
   const fromZero = /index$/i.test(page?.name ?? '') || facts.some((fact) => fact.at(-1) === 'number');
   const firstPage = numberOf(page, 'default') ?? numberOf(page, 'minimum') ?? (fromZero ? 0 : 1);
   return {
-    query: query.length ? Object.fromEntries(query) : undefined,
+    query: unlessEmpty(query),
     firstPage: firstPage === 1 ? undefined : firstPage,
-    defaultSize: numberOf(find(PARAMETERS.size), 'default'),
-    facts: facts.length ? facts : undefined,
+    // Without a size of some kind, the first page would be the only one.
+    defaultSize: numberOf(find('size'), 'default') ?? (page ? DEFAULT_SIZE : undefined),
+    facts: unlessEmpty(facts),
+    headers: unlessEmpty(Object.fromEntries(headers)),
   };
 }
 
-/** An object, such as Spring's `pageable`, is in the URL as its properties. */
-function asSent(parameter: Parameter): Sent[] {
-  const { name, schema, style } = parameter;
-  if (!isRecord(schema) || (style !== 'explode' && style !== 'deep')) return [parameter];
-  return propertiesOf(schema).map((field) => (style === 'deep' ? { ...field, name: `${name}[${field.name}]` } : field));
+/** A time, a shirt's `size` and an event's `start` have the same names as a place in the list. */
+function isForPaging({ name, schema, docs }: Sent, item: Schema): boolean {
+  const text = `${docs?.text ?? ''} ${factOf(schema, 'format') ?? ''} ${schema.example ?? ''}`;
+  const saysKey = /cursor|\bids?\b|uuid|paginat/i.test(text);
+  if (!saysKey && /\b(date|time|day|timestamp)\b|\d{4}-\d\d/i.test(text)) return false;
+  if (kindsOf(schema).has('number')) return true;
+  if (wordsIn(schema).some((word) => !/^\d+$/.test(word)) || fieldLike(item, name)) return false;
+  return saysKey || !['after', 'start'].includes(name);
 }
 
 /** `page[size]` gives `pagesize` and `size`. */
@@ -90,7 +100,7 @@ function spellingsOf(name: string): string[] {
   return [name, name.replace(GROUP, '')].map(plainName);
 }
 
-function factsIn({ name, schema }: Property, path: string[]): string[][] {
+function factsIn({ name, schema }: Property, path: string[]): Fact[] {
   // Spring's `sort` has an `empty` of its own.
   if (isRecord(schema) && path.length < 2 && name !== 'sort') {
     return fieldsOf(schema).flatMap((field) => factsIn(field, [...path, name]));
@@ -100,10 +110,4 @@ function factsIn({ name, schema }: Property, path: string[]): string[][] {
     ([, kind, names]) => kinds.has(kind) && names.split(' ').some((one) => spellings.includes(one)),
   );
   return found ? [[found[0], ...path, name]] : [];
-}
-
-function factOf({ schema }: Sent, keyword: string): unknown {
-  return valuesOf(schema)
-    .map((leaf) => ('facts' in leaf ? leaf.facts?.[keyword] : undefined))
-    .find((value) => value !== undefined);
 }

@@ -1,5 +1,5 @@
 import { Operation, Parameter } from '../model/api';
-import { Member } from '../name/member';
+import { Member } from './member';
 import { literalUrl } from './template';
 
 /** In the order in which the mock has to try them, as the first that matches answers. */
