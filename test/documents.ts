@@ -8,6 +8,28 @@ export const json = (schema: object) => ({ description: '', content: { 'applicat
 export const record = (properties: object, ...required: string[]) => ({ type: 'object', properties, required });
 export const TEXT = { type: 'string' };
 
+export const INTEGER = { type: 'integer' };
+export const FLAG = { type: 'boolean' };
+export const listOf = (items: object) => ({ type: 'array', items });
+export const inPath = (name: string, schema: object = INTEGER) => ({ name, in: 'path', required: true, schema });
+export const inQuery = (name: string, schema: object = INTEGER) => ({ name, in: 'query', schema });
+
+/** The operations of a list and of its items, which have that named schema. Each variable is of the kind `key`. */
+export function crud(itemPath: string, type: string, { query = [] as object[], key = INTEGER as object } = {}) {
+  const path = itemPath.replace(/\/\{\w+\}([^/]*)$/, '$1');
+  const variables = (route: string) => [...route.matchAll(/\{(\w+)\}/g)].map(([, name]) => inPath(name, key));
+  const [requestBody, responses] = [json(ref(type)), { 200: json(ref(type)) }];
+  return {
+    [`parameters ${path}`]: variables(path),
+    [`GET ${path}`]: { parameters: query, responses: { 200: json(listOf(ref(type))) } },
+    [`POST ${path}`]: { requestBody, responses: { 201: json(ref(type)) } },
+    [`parameters ${itemPath}`]: variables(itemPath),
+    [`GET ${itemPath}`]: { responses },
+    [`PATCH ${itemPath}`]: { requestBody, responses },
+    [`DELETE ${itemPath}`]: { responses: { 204: { description: '' } } },
+  };
+}
+
 /** An OpenAPI document. An operation without responses gives any JSON. */
 export function openapi(routes: Record<string, object>, schemas: object = {}, more: object = {}) {
   const paths: Record<string, object> = {};

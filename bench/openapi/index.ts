@@ -1,4 +1,5 @@
 import { measureSetUp } from './fake/set-up';
+import { compareServe } from './fake/serve';
 import { delimiter, resolve } from 'node:path';
 import { driveFakes } from './fake/fakes';
 import { seededRandom } from '../../projects/grappa/fake/seeded-random';
@@ -60,6 +61,7 @@ const PARTS: Record<string, () => unknown> = {
     report(await driveFakes(given ?? CALLED.map(inDirectory)), 'Drove each resource');
   },
   'set-up': measureSetUp,
+  serve: compareServe,
   speed: compareSpeed,
   growth: measureGrowth,
   size: compareSize,

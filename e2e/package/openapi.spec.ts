@@ -1,7 +1,8 @@
 import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
 import { expect, test } from '@playwright/test';
 import { buildSync } from 'esbuild';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { compileAll } from '../../bench/openapi/compile';
@@ -152,4 +153,17 @@ test('a generated fake loads in plain Node, and a bundle carries only the sample
   expect(whole).not.toContain('@angular');
   const sample = bundled("import { mockTag } from './api/fake'; console.log(mockTag());");
   expect(['shipDate', 'access-control'].filter((text) => sample.includes(text))).toEqual([]);
+});
+
+test('serve remembers a write, and Ctrl-C ends it with 0', async () => {
+  const server = spawn(process.execPath, [COMMAND, 'serve', 'server/openapi.yaml', '--port', '0']);
+  const said = { out: '', err: '' };
+  server.stdout.on('data', (text) => (said.out += text));
+  server.stderr.on('data', (text) => (said.err += text));
+  await expect.poll(() => said.out).toContain('Listening at');
+  const url = /Listening at (\S+)/.exec(said.out)![1];
+  await fetch(`${url}/releases/1/votes`, { method: 'POST' });
+  const releases = await (await fetch(`${url}/releases`)).json();
+  server.kill('SIGINT');
+  expect([releases.length, releases[0].votes, await once(server, 'exit'), said.err]).toEqual([25, 4, [0, null], '']);
 });

@@ -11,6 +11,17 @@ export async function listen(server: Server): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
+export async function freePort(): Promise<number> {
+  const probe = createServer();
+  const port = await listen(probe);
+  await once(probe.close(), 'close');
+  return port;
+}
+
+export function prismCommand(): string {
+  return join(installOutside('prism', ['@stoplight/prism-cli@5.14.2']), '.bin/prism');
+}
+
 /** Copies a document without its servers, so that no call can leave this machine, and without its need for a token. */
 export function writeLocalCopy(input: string, copy: string): void {
   const document = JSON.parse(readFileSync(input, 'utf8'), (key, value) => {
@@ -24,12 +35,18 @@ export function writeLocalCopy(input: string, copy: string): void {
 
 /** Starts Prism as a proxy. It names what is wrong with a request or its answer in the header `sl-violations`. */
 export async function startPrism(document: string, upstream: string): Promise<{ url: string; stop: () => void }> {
-  const bin = join(installOutside('prism', ['@stoplight/prism-cli@5.14.2']), '.bin/prism');
-  const probe = createServer();
-  const port = await listen(probe);
-  await once(probe.close(), 'close');
-
-  const args = [bin, 'proxy', document, upstream, '-h', '127.0.0.1', '-p', `${port}`, '--multiprocess=false'];
+  const port = await freePort();
+  const args = [
+    prismCommand(),
+    'proxy',
+    document,
+    upstream,
+    '-h',
+    '127.0.0.1',
+    '-p',
+    `${port}`,
+    '--multiprocess=false',
+  ];
   const prism = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
   await new Promise((resolve, reject) => {
     prism.stdout.on('data', (text) => `${text}`.includes('Prism is listening') && resolve(text));

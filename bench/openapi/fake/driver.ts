@@ -6,6 +6,8 @@ import { VARIABLE } from '../../../projects/grappa/openapi/resources/paths';
 import { Action, Role } from '../../../projects/grappa/openapi/resources/resource';
 import { Sampler } from '../../../projects/grappa/openapi/sample/sampler';
 
+const PAGE_SIZE = 10;
+
 export type Values = Record<string, unknown>;
 
 /** Calls a member of the generated client, and throws if the document does not allow the answer. */
@@ -43,21 +45,17 @@ export class Driver {
     const input = { ...inputOf(step, call.fields ?? {}), ...call.query };
     const variables = operation.path.filter((part) => typeof part !== 'string').map(({ parameter }) => parameter);
     const isOnItem = !!resource.variable && !step.under && variables.length > resource.parents.length;
-    const values = [...(call.parents ?? [])].slice(0, variables.length - Number(isOnItem));
+    const values = [...(call.parents ?? [])].slice(0, variables.length);
     const parts = operation.route.split(/\{[^}]*\}/);
-    while (values.length < variables.length - Number(isOnItem)) {
-      const own = await this.keyIn(
-        parts
-          .slice(0, values.length + 1)
-          .join(VARIABLE)
-          .slice(0, -1),
-        values,
-      );
-      values.push(own ?? new Sampler('request', 0).sample(variables[values.length].schema).value);
+    while (values.length < variables.length) {
+      const shape = parts.slice(0, values.length + 1).join(VARIABLE);
+      const isOwn = isOnItem && values.length === resource.parents.length;
+      const key = isOwn ? urlKeyOf(resource, call.item) : await this.keyIn(shape.slice(0, -1), values);
+      values.push(key ?? new Sampler('request', 0).sample(variables[values.length].schema).value);
     }
-    if (isOnItem) values.push(urlKeyOf(resource, call.item));
-    else if (call.item && resource.key)
+    if (!isOnItem && call.item && resource.key) {
       Object.assign(input['body']!, { [resource.key.path[0]]: at(call.item, resource.key.path) });
+    }
     variables.forEach((variable, index) => (input[keys.get(variable)!] = values[index]));
     const { status, body } = await this.send(step.member, input);
     // Where a write gives no item back, the client knows only what it has sent.
@@ -73,16 +71,21 @@ export class Driver {
   /** The first page of a list, with no filter that the call does not name. */
   async list(resource: Remembered, step: Step, call: Call = {}): Promise<unknown[]> {
     const { filters = {}, search = [] } = step.query ?? {};
-    const needed = step.member.operation.parameters.filter(
-      ({ name, isRequired }) => isRequired && (name in filters || search.includes(name)),
-    );
-    const query = { ...Object.fromEntries(needed.map(({ name }) => [name, ''])), ...call.query };
+    const size = step.paging?.query?.size;
+    const needed = step.member.operation.parameters.flatMap(({ name, isRequired, schema }): [string, unknown][] => {
+      const chooses = name in filters || search.includes(name);
+      const value = name === size ? PAGE_SIZE : chooses ? '' : undefined;
+      return isRequired && value !== undefined && new Sampler('request', 0).allows(schema, value)
+        ? [[name, value]]
+        : [];
+    });
+    const query = { ...Object.fromEntries(needed), ...call.query };
     return (await this.succeed(resource, step, { ...call, query })) as unknown[];
   }
 
   /** The key of the first item of the list with that shape. */
   private async keyIn(shape: string, parents: readonly unknown[]): Promise<unknown> {
-    const resource = this.resources.find((one) => one.shape === shape && one.key);
+    const resource = this.resources.find((one) => one.shape === shape && one.key && one.variable);
     if (!resource) return undefined;
     const [list] = this.steps(resource, 'list').filter(({ under }) => !under);
     const [item] = list ? await this.list(resource, list, { parents }).catch(() => []) : [];

@@ -51,8 +51,10 @@ export function summaryOf(
 
 /** What a fake remembers, and how to settle each key that is not known. */
 export function linesOf({ resources }: Backend, subject: string): string[] {
-  const lineOf = ({ route, key, variable, isSingle }: Remembered): string =>
-    `  ${route}${isSingle ? ', one object' : key && variable ? `, by ${key.path.join('.')}` : ''}`;
+  const lineOf = ({ route, key, variable, isSingle }: Remembered): string => {
+    if (isSingle) return `  ${route}, one object`;
+    return key && variable ? `  ${route}, by ${key.path.join('.')}` : `  ${route}`;
+  };
   const unsettled = resources.filter(({ key, variable }) => variable && !key);
   return [
     `${subject} remembers ${count(resources.length, 'resource')}${resources.length ? ':' : '.'}`,

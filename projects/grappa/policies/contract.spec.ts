@@ -1,5 +1,6 @@
 import { TestBed } from '@angular/core/testing';
 import { defineFeature, RestHttp, Stage } from 'ngx-grappa';
+import { provideGrappaMock } from 'ngx-grappa/mock';
 import { Cached, Contract, Mismatch } from 'ngx-grappa/policies';
 import { failure, grappaError, make, value } from '@test/calls';
 import { json, openapi, record, ref, TEXT, useProject } from '@test/documents';
@@ -121,4 +122,19 @@ it.each<[string, (error: any) => unknown, number]>([
   const { api } = await setUp([{ status: 404, json: {} }], onMismatch, reshaping);
   await failure(api.find());
   expect(onMismatch).toHaveBeenCalledTimes(count);
+});
+
+it('names no key of a map, which may be an address', async () => {
+  const roles = { type: 'object', additionalProperties: record({ level: { type: 'integer' } }) };
+  const document = openapi({ 'GET /roles': { operationId: 'find', responses: { 200: json(record({ roles })) } } });
+  const { DefaultApi, provideApi, apiContract } = load(await project.clean(document, '--schemas'), [
+    './index',
+    './contract',
+  ]);
+  const mismatches: Mismatch[] = [];
+  const routes = { 'GET /roles': { roles: { 'ada@example.com': { level: 'high' } } } };
+  const use = [Contract(apiContract, { onMismatch: (mismatch) => mismatches.push(mismatch) })];
+  TestBed.configureTestingModule({ providers: [provideGrappaMock({ routes }), provideApi({ use })] });
+  await value(TestBed.inject<any>(DefaultApi).find());
+  expect(mismatches.map(({ issues }) => issues[0].path)).toEqual([['roles', '*', 'level']]);
 });

@@ -26,6 +26,8 @@ export interface ActionDescription {
   readonly under?: Under;
   /** Of `act`: the property of the item that the body is for, if that is not the item itself. */
   readonly into?: string;
+  /** Of `act`: the body is about something else than the item. */
+  readonly ignoresBody?: boolean;
   /** Of `act`: the values that it sets, and the number that it raises by one. */
   readonly sets?: Readonly<Record<string, unknown>>;
   readonly counts?: string;
@@ -138,6 +140,8 @@ export interface CollectionDescription {
   /** What a new item has unless it was sent. */
   readonly blank?: () => object;
   readonly samples: () => readonly object[];
+  /** The key that several items of a seed may have, as they are made from one sample. By default, the first one's. */
+  readonly sampleKey?: () => unknown;
   /** The samples serve only to complete items. */
   readonly startsEmpty?: boolean;
 }

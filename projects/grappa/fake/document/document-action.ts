@@ -6,6 +6,7 @@ import { propertyOf, shapesOf } from '../contract/shapes';
 import { compilePath } from '../match/url-pattern';
 import { reply, Reply } from '../reply/reply';
 import { Incoming } from '../request/incoming';
+import { brief } from '../routes/explain-miss';
 import { conform } from './conform';
 import { CollectionDescription, Time } from './description';
 import { failure, refusal } from './failures';
@@ -85,14 +86,16 @@ export class DocumentAction {
     return list ? afterOwn(list(copyOf(chosen, label), incoming.request), label, respond) : respond(chosen);
   }
 
-  /** An item that names no parent, and was added under none, is under each. */
   private itemsUnder(place: Place): Item[] {
-    const { shelf } = place;
-    const pointer = this.pointerTo(place);
-    if (pointer)
-      return shelf.all().filter((item) => valuesAt(item, pointer.path).some((value) => `${value}` === pointer.wanted));
-    const home = this.homeAt(place);
-    return shelf.all().filter((item) => (shelf.homeOf(item) ?? home) === home);
+    const { shelf, values } = place;
+    const { field } = this.operation.description.under!;
+    if (field === undefined) {
+      // A sample was added under no parent, and is under each.
+      const home = this.homeAt(place);
+      return shelf.all().filter((item) => (shelf.homeOf(item) ?? home) === home);
+    }
+    const { path, wanted } = this.pointerTo(place) ?? { path: [field], wanted: values.at(-1) };
+    return shelf.all().filter((item) => valuesAt(item, path).some((value) => `${value}` === wanted));
   }
 
   private pointerTo(place: Place): ReturnType<Relations['pointingAt']> {
@@ -111,6 +114,11 @@ export class DocumentAction {
     const relations = this.resource.relationsOf(place);
     const store = (added: unknown): Reply => {
       const sent = relations.resolve({ ...written, ...this.parentsAt(place), ...(added as Item | undefined) });
+      // A name that the client has chosen must not turn into another.
+      const chosen = description.keepsKeys || !description.keyShape ? place.shelf.keyOf(sent) : undefined;
+      if (chosen !== undefined && place.shelf.get(chosen)) {
+        return failure(this.operation, 409, `There is an item whose ${key.join('.')} is ${brief(chosen)} already.`);
+      }
       const blank = stamped((description.blank?.() ?? {}) as Item, this.times());
       const given = filledIn({ ...blank, ...relations.required(sent) }, sent);
       const whole = filledIn(conform(given, rule, sample) as Item, given);

@@ -57,8 +57,8 @@ function tableOf(document: FakeDocument): RouteTable {
 /** Nothing of the contract or the samples is read before a request needs it. */
 function routesOf(generated: CollectionDescription, own: OwnSettings, document: FakeDocument): RouteTable {
   const description = own.key ? withKey(generated, own.key.split('.')) : generated;
-  const { key, isSingle, actions, writeOnly = [] } = description;
   const samples = once(() => description.samples() as Item[]);
+  const { key, isSingle, actions, writeOnly = [], sampleKey = (): unknown => valueAt(samples()[0], key) } = description;
   const operationOf = (action: ActionDescription): DocumentedOperation => {
     const operation = document.contract.operations.find(({ name }) => name === action.name)!;
     const { reply } = document.mocks[action.route] as DefaultPreset;
@@ -80,7 +80,7 @@ function routesOf(generated: CollectionDescription, own: OwnSettings, document: 
     );
   };
   const collection: Collection = {
-    ...collectionOf({ ...description, sampleKey: () => valueAt(samples()[0], key), seed }),
+    ...collectionOf({ ...description, sampleKey, seed }),
     id: generated,
     link: (shelf, collections) => {
       if (!own.seed && description.relations) resource().relationsOf({ shelf, collections, values: [] }).linkSamples();
@@ -106,6 +106,7 @@ function withKey(description: CollectionDescription, key: readonly string[]): Co
     key,
     keyShape: unique.find(isKey)?.shape,
     keyPrefix: undefined,
+    sampleKey: undefined,
     keepsKeys: true,
     unique: others.filter((one) => !isKey(one)),
     samples: () => withOwnKeys(description.samples() as Item[], key),

@@ -46,7 +46,8 @@ export class DocumentedOperation {
 
   /** The fields of the request that a client may write. A server ignores the others, such as an id that is read only. */
   writtenBy(incoming: Incoming): Item {
-    const { takes } = this.description;
+    const { takes, ignoresBody } = this.description;
+    if (ignoresBody) return {};
     const body = valueAt(fieldsOf(incoming), takes ? [takes] : []);
     const fields = Object.entries(isItem(body) ? body : {}).filter(([name]) => this.writable?.has(name) ?? true);
     const read = (name: string, value: unknown): unknown =>

@@ -48,8 +48,9 @@ function headersOf({ headers = [], content }: Entry['response']): Record<string,
   }
   const [type = content?.mimeType || 'text/plain'] = fields.get('content-type') ?? [];
   // Text in a HAR file has been decoded.
-  if (content?.text)
+  if (content?.text) {
     fields.set('content-type', [content.encoding ? type : type.replace(/(charset=)[^;]*/i, '$1utf-8')]);
+  }
   return Object.fromEntries(fields);
 }
 

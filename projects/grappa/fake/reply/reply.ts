@@ -82,8 +82,9 @@ export function asOutcome(result: unknown, label: string): Outcome | undefined {
     const { status, error, headers } = result;
     return status ? checkReply({ status, body: error, headers }, label) : 'error';
   }
-  if (isWebResponse(result))
+  if (isWebResponse(result)) {
     return checkReply({ status: result.status, body: result.body, headers: headersOf(result) }, label);
+  }
   const isWhole = result instanceof StatusReply || isHttpResponse(result);
   return isWhole ? checkReply({ status: result.status, body: result.body, headers: result.headers }, label) : undefined;
 }

@@ -34,7 +34,9 @@ export function readArguments(args: readonly string[]): Command {
   // This goes first. A header without quotes leaves its secret among the arguments that later messages show.
   if (values['header']) checkHeaders(values['header'] as string[]);
   if (name !== 'generate' && name !== 'serve') {
-    throw new UsageError(`${name ? `"${name}" is no command` : 'The command is missing'}. Use generate or serve.`);
+    throw new UsageError(
+      `${name ? `"${name}" is no command` : 'The command is missing'}. Use generate, serve or --help.`,
+    );
   }
   if (input === '') throw new UsageError('The path or URL of the document is missing.');
   if (extra) {
@@ -56,8 +58,9 @@ export function readArguments(args: readonly string[]): Command {
 
 function valueOf(key: string, value: unknown): unknown {
   if (ALL[key]?.type !== 'number') return value;
-  if (!/^(\d+\.?\d*|\.\d+)$/.test(`${value}`))
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(`${value}`)) {
     throw new UsageError(`--${flagOf(key)} is "${value}". Give a number, 0 or more.`);
+  }
   return Number(value);
 }
 

@@ -36,13 +36,9 @@ describe('ngx-grappa generate', () => {
     [['generate', 'a', 'b'], 'one argument too many'],
     [['generate', 'a', '--outt', 'b'], '--outt'],
     [['generate', 'a', '--out', ''], '--out is empty'],
-  ])('ends with 2 and the help for %j', async (args, message) => {
+  ])('ends with 2 and one line for %j', async (args, message) => {
     const { code, err } = await project.run(...args);
-    expect([code, err.split('\n')[0], err]).toEqual([
-      2,
-      expect.stringContaining(message),
-      expect.stringContaining('Usage:'),
-    ]);
+    expect([code, err.trim().split('\n')]).toEqual([2, [expect.stringContaining(message)]]);
   });
 
   it('shows its help, and names a document that is missing', async () => {

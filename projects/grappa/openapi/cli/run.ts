@@ -22,7 +22,6 @@ export async function run(
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     terminal.error(`Error: ${printable(error.message)}`);
-    if (!args.length) terminal.error(`\n${HELP}`);
     return error instanceof UsageError ? 2 : 1;
   }
 }

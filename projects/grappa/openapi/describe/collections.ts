@@ -4,12 +4,10 @@ import type {
 } from 'ngx-grappa/fake';
 import { Operation } from '../model/api';
 import { propertiesOf } from '../model/inspect';
-import { Schema } from '../model/schema';
 import { Member } from '../name/member';
 import { pathOf, routesOf, variableOf } from '../name/mock-routes';
 import { NamedApi } from '../name/name-api';
 import { operationNames } from '../name/operation-names';
-import { Fields } from '../read/node';
 import { jsonOf } from '../resources/envelopes';
 import { keyOf } from '../resources/key';
 import { listQueryOf } from '../resources/list-query';
@@ -18,10 +16,11 @@ import { numberingOf } from '../resources/new-keys';
 import { pagingOf } from '../resources/paging';
 import { namesIn, VARIABLE } from '../resources/paths';
 import { queryOf } from '../resources/query-parameters';
-import { factOf, fieldLike, fieldsOf, isRecord, unlessEmpty } from '../resources/records';
+import { factOf, fieldLike, isRecord, unlessEmpty } from '../resources/records';
 import { Relation, RelationFinder } from '../resources/relations';
 import { Action, Resource } from '../resources/resource';
 import { Sampler } from '../sample/sampler';
+import { failuresOf, sampleKeyOf, samplesOf } from './samples';
 
 interface Settings {
   readonly base: string;
@@ -68,7 +67,8 @@ export class Collections {
       writeOnly: unlessEmpty(propertiesOf(item).flatMap(({ name, onlyIn }) => (onlyIn === 'request' ? name : []))),
       actions: actions.map((action) => this.action(action, resource, relations)),
       blank: adds ? (): object => blankOf(resource, set, sampler) : undefined,
-      samples: () => this.samplesOf(resource, numbering),
+      samples: () => samplesOf(resource, samples, !!numbering.keepsKeys || !numbering.keyShape, sampler),
+      sampleKey: key && ((): unknown => sampleKeyOf(resource, sampler)),
       startsEmpty: (!samples && !isSingle) || undefined,
     };
   }
@@ -80,7 +80,7 @@ export class Collections {
       route: this.routes.get(member)!,
       ...action,
       under: under === undefined ? undefined : this.under(under, operation, resource, relations),
-      failures: this.failuresOf(operation),
+      failures: failuresOf(operation, this.settings.sampler),
     };
     if (action.role !== 'list') return common;
     const paging = pagingOf(operation, resource.item, action.gives!.length ? jsonOf(operation) : undefined);
@@ -126,43 +126,6 @@ export class Collections {
     });
     return Object.fromEntries(pairs);
   }
-
-  /** The document's examples of the list come first. Where keys are not numbered, no two samples have the same. */
-  private samplesOf(
-    { item, key, isSingle, actions, shape }: Resource,
-    numbering: ReturnType<typeof numberingOf>,
-  ): object[] {
-    const { sampler, samples: count } = this.settings;
-    const list = actions.find(({ role }) => role === (isSingle ? 'read' : 'list'));
-    const examples = [valueAt(list?.member.operation.result.reply.content?.example, list?.gives ?? [])].flat();
-    const name = namesIn(shape).at(-1);
-    const keepsKeys = !!key && (numbering.keepsKeys || !numbering.keyShape);
-    const wanted = isSingle ? 1 : Math.max(count, 1);
-    const samples = new Map<unknown, object>();
-    for (let variant = 0; samples.size < wanted && variant < 2 * wanted + 10; variant++) {
-      const sample = (sampler.sample(item, examples[variant], { variant, name }).value ?? {}) as object;
-      const own = keepsKeys ? (valueAt(sample, key.path) ?? variant) : variant;
-      if (!samples.has(own)) samples.set(own, sample);
-    }
-    return [...samples.values()];
-  }
-
-  /** Samples of the failures that the fake gives by itself, where a text in them has to have some format. */
-  private failuresOf({ responses }: Operation): ActionDescription['failures'] {
-    const hasFormat = (schema: Schema, levels: number): boolean =>
-      fieldsOf(schema).some(
-        (field) =>
-          field.isRequired &&
-          (/^(date|uu|uri|url)/.test(`${factOf(field.schema, 'format')}`) ||
-            !!factOf(field.schema, 'pattern') ||
-            (levels > 0 && hasFormat(field.schema, levels - 1))),
-      );
-    const samples = [400, 404, 422].flatMap((status) => {
-      const schema = responses.get(`${status}`) ?? responses.get('4xx') ?? responses.get('default');
-      return schema && hasFormat(schema, 1) ? [[status, this.settings.sampler.sample(schema).value]] : [];
-    });
-    return unlessEmpty(Object.fromEntries(samples));
-  }
 }
 
 /** The names that the routes of the fake have for the variables of the resource's path. */
@@ -175,8 +138,4 @@ function ownPathOf(resource: Resource): string {
   const own = resource.actions.find(({ member }) => member.operation.route === resource.route);
   const variables = variablesOf(resource);
   return own ? pathOf(own.member.operation) : resource.shape.replaceAll(VARIABLE, () => `{${variables.shift()}}`);
-}
-
-function valueAt(value: unknown, path: readonly string[]): unknown {
-  return path.reduce((inner, name) => (inner as Fields | null | undefined)?.[name], value);
 }

@@ -1,14 +1,11 @@
 import { TestBed } from '@angular/core/testing';
-import { json, openapi, record, ref, TEXT, useProject } from '@test/documents';
+import { inPath, inQuery, INTEGER, json, listOf, openapi, record, ref, TEXT, useProject } from '@test/documents';
 import { load, typeErrors } from '@test/generated';
 import { mocked } from '@test/mocked';
+import { createFake, reply } from 'ngx-grappa/fake';
 import { firstValueFrom } from 'rxjs';
 
 const project = useProject();
-const INTEGER = { type: 'integer' };
-const list = (items: object) => ({ type: 'array', items });
-const inPath = (name: string, schema: object = INTEGER) => ({ name, in: 'path', required: true, schema });
-const inQuery = (name: string, schema: object = INTEGER) => ({ name, in: 'query', schema });
 const Order = record(
   {
     id: { ...INTEGER, readOnly: true },
@@ -21,10 +18,10 @@ const Order = record(
   'title',
   'createdAt',
 );
-const Invalid = record({ detail: list(record({ loc: list({}), msg: TEXT, type: TEXT }, 'loc', 'msg', 'type')) });
+const Invalid = record({ detail: listOf(record({ loc: listOf({}), msg: TEXT, type: TEXT }, 'loc', 'msg', 'type')) });
 
 function shop({
-  page = list(ref('Order')) as object,
+  page = listOf(ref('Order')) as object,
   query = [] as object[],
   item = Order as object,
   key = inPath('id'),
@@ -63,7 +60,7 @@ describe('apiFake', () => {
   it("starts with samples, remembers writes, and keeps the server's fields to itself", async () => {
     const { send, mock } = await fakeOf(shop());
     expect((await send('GET /orders')).map(({ id }: any) => id)).toEqual([1, 2, 3]);
-    const createdAt = expect.stringMatching(/^2030-/);
+    const createdAt = expect.stringMatching(/^\d{4}-\d\d-\d\dT/);
     expect(await send('POST /orders', { id: 50, title: 'Chairs', note: 'a', secret: 's' })).toEqual({
       id: 4,
       title: 'Chairs',
@@ -108,7 +105,7 @@ describe('apiFake', () => {
     expect(() => apiFake({ '/order': [] })).toThrow('the seed for /order has no collection. The document has /orders.');
   });
 
-  const items = list(ref('Order'));
+  const items = listOf(ref('Order'));
   const link = { ...TEXT, nullable: true };
   it.each([
     [
@@ -164,7 +161,7 @@ describe('apiFake', () => {
   it.each([
     ['pk', inPath('id'), INTEGER, 4],
     ['id', inPath('orderId', TEXT), { ...TEXT, format: 'uuid' }, '00000000-0000-4000-8000-000000000004'],
-    ['slug', inPath('order_slug', TEXT), TEXT, 'order-4'],
+    ['slug', inPath('order_slug', TEXT), TEXT, 'order-1'],
     [
       'id',
       inPath('id', TEXT),
@@ -192,7 +189,7 @@ describe('apiFake', () => {
     ],
     [
       'offset=2',
-      { errors: { ...list(record({ id: TEXT })), example: [] }, result: record({ found: items }) },
+      { errors: { ...listOf(record({ id: TEXT })), example: [] }, result: record({ found: items }) },
       (page: unknown) => ({ errors: [], result: { found: page } }),
     ],
   ])('finds the list deeper in an envelope, by %s', async (query, envelope, bodyOf) => {
@@ -250,15 +247,52 @@ describe('apiFake', () => {
 
   it('says which paths remember, and why another does not', async () => {
     expect((await project.generate(shop(), '--fake')).out).toContain(
-      'apiFake() remembers 1 collection:\n  /orders, by id\n',
+      'apiFake() remembers 1 resource:\n  /orders, by id\n',
     );
     const { out } = await project.generate(shop({ key: inPath('code', TEXT) }), '--fake');
-    expect(out).toContain('plain mocks:\n  /orders: no property of its items is known to be {code}');
+    expect(out).toContain(
+      'No property of the items of /orders is known to be {code}, so an item\'s own path gives a sample. Name it in ngx-grappa.config.json: "keys": { "/orders": "…" }',
+    );
+  });
+
+  it('takes the key, seed, create and list of a collection, and adds them to what the document says', async () => {
+    const item = record({ ...Order.properties, number: { ...INTEGER, readOnly: true } }, 'id', 'title');
+    const settings = () => ({
+      '/orders': {
+        key: 'number',
+        seed: [{ number: 70, title: 'Old' }, { title: 'Hidden' }],
+        create: ({ title }: any) => (title === 'No' ? reply(409) : { note: `For ${title}` }),
+        list: (orders: any[]) => orders.filter(({ title }) => title !== 'Hidden'),
+      },
+    });
+    const { send, apiFake } = await fakeOf(shop({ item, query: [inQuery('limit')] }), settings);
+    expect(await send('POST /orders', { title: 'New' })).toMatchObject({ id: 3, number: 72, note: 'For New' });
+    expect((await send('POST /orders', { title: 'No' }))[0]).toBe(409);
+    expect(await send('GET /orders?limit=2')).toMatchObject([{ title: 'Old' }, { title: 'New' }]);
+    expect(await send('GET /orders/70')).toMatchObject({ id: 1, title: 'Old' });
+    expect(() => apiFake({ '/orders': { sead: [] } })).toThrow('"sead" is no setting of /orders');
+  });
+
+  it("starts with the list's example, and still takes several samples of the type as a seed", async () => {
+    const document: any = shop();
+    const example = [{ id: 42, title: 'From the document', createdAt: '2020-01-01T00:00:00Z' }];
+    document.paths['/orders'].get.responses[200].content['application/json'].example = example;
+    const { apiFake, mockOrder } = load(await project.clean(document, '--fake'), ['./fake']);
+    const itemsOf = (settings?: object) => createFake({ routes: apiFake(settings) }).items('/orders');
+    expect(itemsOf()).toMatchObject([{ title: 'From the document' }, {}, {}]);
+    expect(itemsOf({ '/orders': [mockOrder(), mockOrder()] })).toMatchObject([{ id: 1 }, { id: 2 }]);
+  });
+
+  it('writes the same files on each run, with as many samples as --samples says', async () => {
+    const first = await project.clean(shop(), '--fake', '--samples', '7');
+    expect(await project.clean(shop(), '--fake', '--samples', '7')).toEqual(first);
+    expect(createFake({ routes: load(first, ['./fake']).apiFake() }).items('/orders')).toHaveLength(7);
+    expect(Object.values(first).join()).not.toContain('faker');
   });
 
   it('takes nothing after a # for a variable', async () => {
     const { code, out } = await project.generate(openapi({ 'GET /a#b': {}, 'GET /a#b/{id}': {} }), '--fake');
-    expect([code, out]).toEqual([0, expect.stringContaining('remembers 0 collections')]);
+    expect([code, out]).toEqual([0, expect.stringContaining('remembers 0 resources')]);
   });
 
   it('is typed by the document', async () => {
@@ -275,6 +309,11 @@ describe('apiFake', () => {
       mock.on(operations.getOrder, { args: [{ id: '1' }] });
       // @ts-expect-error
       apiFake({ '/orders': [{ title: 1 }] });
+      apiFake({ '/orders': { key: 'title', create: () => ({ note: 'a' }), list: (all) => all.filter(({ id }) => id > 1) } });
+      // @ts-expect-error
+      apiFake({ '/orders': { key: 'titel' } });
+      // @ts-expect-error
+      apiFake({ '/orders': { create: () => ({ note: 1 }) } });
       // @ts-expect-error
       mockOrder({ titel: 'a' });`;
     expect(typeErrors(await project.clean(shop(), '--fake'), program)).toEqual([]);

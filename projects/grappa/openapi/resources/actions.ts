@@ -2,7 +2,7 @@ import { propertiesOf } from '../model/inspect';
 import { Schema } from '../model/schema';
 import { Member } from '../name/member';
 import { stemOf } from '../name/words';
-import { jsonOf, placeOf, placeOfSame, sharesFields, wrappedIn } from './envelopes';
+import { jsonOf, placeOf, placeOfSame, recordIn, sharesFields, wrappedIn } from './envelopes';
 import { fieldAt, fieldLike, fieldsOf, isRecord, itemsIn, kindsOf, plainName, wordsIn, wordsOfName } from './records';
 import { Action, Resource, Role } from './resource';
 
@@ -59,7 +59,10 @@ export function actOf(member: Member, verb: string, { item }: Items): Action {
   const into =
     part && body && isRecord(part.schema) && sharesFields(body.schema, part.schema, []) ? part.name : undefined;
   const counts = method === 'POST' ? counterFor(verb, item) : undefined;
-  return { role: 'act', member, gives, into, sets: effectOf(verb, item, method === 'DELETE'), counts };
+  // The body of `POST /posts/{id}/comments` is a comment, though a post has a `text` too.
+  const isAboutOther = !gives && (/[^su]s$/.test(verb) || !!recordIn(member.operation));
+  const ignoresBody = (body && into === undefined && isAboutOther) || undefined;
+  return { role: 'act', member, gives, into, ignoresBody, sets: effectOf(verb, item, method === 'DELETE'), counts };
 }
 
 function writeOf(role: Role, member: Member, { item, key }: Items): Action | undefined {

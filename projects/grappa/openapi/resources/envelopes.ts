@@ -26,7 +26,7 @@ export function listIn(list: Operation, like?: Schema): Listed | undefined {
   const same = lists.find(({ item }) => like && isSameRecord(item, like));
   if (same || !response || isThing(response)) return same;
   const outer = lists.filter(({ path }) => path.length < 2);
-  const isSmall = fieldsOf(response).length <= MAX_BESIDE_LIST + 1 || !!like;
+  const isSmall = !!like || (fieldsOf(response).length <= MAX_BESIDE_LIST + 1 && !holdsThing(response, 2));
   return (
     [...outer, ...lists].find(({ path }) => USUAL_LISTS.includes(plainName(path.at(-1) ?? ''))) ??
     (isSmall ? [outer, lists].find(({ length }) => length === 1)?.[0] : undefined)
@@ -81,6 +81,10 @@ export function wrappedIn(body: Schema, item: Schema, key: readonly string[]): s
 /** An envelope has no identity. */
 function isThing(schema: Schema): boolean {
   return fieldsOf(schema).some(({ name }) => ['id', 'pk', 'uuid', 'name'].includes(name));
+}
+
+function holdsThing(record: Schema, levels: number): boolean {
+  return fieldsOf(record).some(({ schema }) => isThing(schema) || (levels > 1 && holdsThing(schema, levels - 1)));
 }
 
 /** The lists of records that a value is, or has within this many levels. */

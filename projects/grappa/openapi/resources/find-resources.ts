@@ -57,7 +57,7 @@ class Finder {
     const route = ofList?.route ?? ofItem.route.replace(/\/[^/]+\/?$/, '');
     const variable = ofItem.variables.at(-1)!;
     const candidates = [one, listed?.item].filter((schema) => !!schema);
-    const known = candidates.at(-1) ?? this.writtenOn(ofItem) ?? this.writtenOn(ofList);
+    const known = candidates.at(-1) ?? this.writtenOn(ofItem) ?? this.writtenOn(ofList) ?? this.listedElsewhere(shape);
     if (!known) return;
     const key = this.givenKey(route, known) ?? keyOf(known, variable, shape);
     const item = candidates.find((schema) => key && fieldAt(schema, key.path)) ?? known;
@@ -81,10 +81,7 @@ class Finder {
     if (!item) return;
 
     const home = this.homeFor(path, item);
-    const items = home ?? {
-      item,
-      key: this.givenKey(route, item) ?? idsOf(item, shape)[0] ?? resourceNameOf(item, shape),
-    };
+    const items = home ?? { item, ...this.keyOfList(path, item) };
     const create = made && actionOnList(made, items);
     // Without a list, `POST /tickets/{id}/close` would pass for a way to add a ticket.
     const adds = create && (listed ? writesFields(create, items) : home && hasSameName(home.shape, shape));
@@ -96,6 +93,15 @@ class Finder {
         actions.map((action) => ({ ...action, under })),
       );
     } else if (listed && !isOfItem(path)) this.add({ route, shape, parents: variables, ...items, actions });
+  }
+
+  /** Items without a path of their own may still have one for an action, such as `/releases/{id}/votes`. */
+  private keyOfList({ shape, route, variables }: Path, item: Schema): Pick<Resource, 'key' | 'variable'> {
+    const below = [...this.paths.values()].find((path) => path.shape.startsWith(`${shape}/${VARIABLE}/`));
+    const variable = below?.variables[variables.length];
+    const given = this.givenKey(route, item);
+    const key = variable && (given ?? keyOf(item, variable, shape));
+    return key ? { key, variable } : { key: given ?? idsOf(item, shape)[0] ?? resourceNameOf(item, shape) };
   }
 
   /** One object that can be read and changed, such as `/settings`. */
@@ -112,15 +118,21 @@ class Finder {
     }
   }
 
+  /** `POST /tickets/{id}/close`. A write further below an item is one too, if it gives that item. */
   private addActs(path: Path): void {
-    const [, shape, verb] = new RegExp(`^(.*)/${VARIABLE}[/:]([^/${VARIABLE}]+)$`, 's').exec(path.shape) ?? [];
     const writes = this.freeOn(path).filter(({ operation }) => /^(POST|PUT|PATCH|DELETE)$/.test(operation.method));
-    const owner = writes.length && this.resources.find((one) => one.shape === shape && one.variable);
-    if (owner)
-      this.extend(
-        owner,
-        writes.map((member) => actOf(member, verb, owner)),
-      );
+    if (!writes.length) return;
+    const below = ({ shape }: Resource): string => path.shape.slice(shape.length + 2);
+    const [owner] = this.resources
+      .filter((one) => one.variable && path.shape.startsWith(`${one.shape}/${VARIABLE}`) && /^[/:]/.test(below(one)))
+      .sort((a, b) => b.shape.length - a.shape.length);
+    if (!owner) return;
+    const rest = below(owner).slice(1);
+    const acts = writes.map((member) => actOf(member, namesIn(rest).at(-1) ?? '', owner));
+    this.extend(
+      owner,
+      acts.filter(({ gives }) => gives || !(rest.includes('/') || rest.includes(VARIABLE))),
+    );
   }
 
   /** The resource that has these items, and whose parents the path names. */
@@ -137,6 +149,19 @@ class Finder {
   private writtenOn(path: Path | undefined): Schema | undefined {
     const writes = path?.members.filter(({ operation }) => /^(POST|PUT|PATCH)$/.test(operation.method)) ?? [];
     return writes.map(({ operation }) => recordIn(operation)).find(Boolean);
+  }
+
+  /** The items of `/tenants/{id}/tokens`, for a `DELETE /tokens/{id}` that says nothing of them. */
+  private listedElsewhere(shape: string): Schema | undefined {
+    const lists = [...this.paths.values()].filter(
+      (path) =>
+        !isOfItem(path) &&
+        hasSameName(path.shape, shape) &&
+        path.shape.startsWith(scopeOf(shape)) &&
+        !this.paths.has(`${path.shape}/${VARIABLE}`),
+    );
+    const list = lists.length === 1 ? memberFor(lists[0].members, 'GET') : undefined;
+    return list && listIn(list.operation)?.item;
   }
 
   private givenKey(route: string, item: Schema): Key | undefined {
@@ -181,9 +206,10 @@ function hasSameName(a: string, b: string): boolean {
 function hasItems({ item, key, actions }: Resource, listed: Schema, hasItsName: boolean): boolean {
   if (isSameRecord(listed, item)) return true;
   if (actions.some(({ member }) => placeOfSame(listed, jsonOf(member.operation)))) return true;
+  if (!hasItsName || !key || !fieldAt(listed, key.path)) return false;
   const fields = fieldsOf(listed);
   const shared = fields.filter(({ name }) => fieldAt(item, [name]));
-  return hasItsName && !!key && !!fieldAt(listed, key.path) && shared.length >= 0.8 * fields.length;
+  return shared.length >= 0.8 * fields.length;
 }
 
 function isOutOfReach({ actions }: Resource): boolean {

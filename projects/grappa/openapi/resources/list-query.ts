@@ -73,8 +73,9 @@ function filterOf({ name: given, schema }: Sent, item: Schema): string[] | undef
     return scalars.some((kind) => wanted.has(kind) || wanted.has('string'));
   };
   const places = fieldsOf(item).flatMap(({ name: outer, schema: own }) => {
-    if (!isRecord(single(own)))
+    if (!isRecord(single(own))) {
       return { path: [outer], own, names: [outer, `${outer}id`, outer.replace(/[_-]?ids?$/i, '')] };
+    }
     return fieldsOf(single(own)).map((inner) => {
       const standsForIt = ['name', 'login', 'username', 'slug', 'id'].includes(inner.name);
       return {

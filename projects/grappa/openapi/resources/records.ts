@@ -24,9 +24,18 @@ export function recordsIn(schema: Schema): Schema | undefined {
   return items && isRecord(items) ? items : undefined;
 }
 
+/** Each schema is compared with many others. */
+const FIELDS = new WeakMap<Schema, readonly Property[]>();
+
 /** The properties that a response has. */
-export function fieldsOf(schema: Schema): Property[] {
-  return propertiesOf(schema).filter((property) => isVisible(property, 'response'));
+export function fieldsOf(schema: Schema): readonly Property[] {
+  if (!FIELDS.has(schema)) {
+    FIELDS.set(
+      schema,
+      propertiesOf(schema).filter((one) => isVisible(one, 'response')),
+    );
+  }
+  return FIELDS.get(schema)!;
 }
 
 export function fieldAt(schema: Schema, [name, ...rest]: readonly string[]): Property | undefined {

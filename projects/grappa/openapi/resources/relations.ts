@@ -3,6 +3,7 @@ import { isRequiredIn, Property, Schema } from '../model/schema';
 import { stemOf } from '../name/words';
 import { Sampler } from '../sample/sampler';
 import { ID_NAMES, idsOf, keyAt } from './key';
+import { numberingOf } from './new-keys';
 import { namesIn, scopeOf } from './paths';
 import { factOf, fieldAt, fieldsOf, isRecord, isSameRecord, itemsIn, kindsOf, valuesOf, wordsOfName } from './records';
 import { Key, nounsOf, Resource } from './resource';
@@ -75,7 +76,8 @@ export class RelationFinder {
     const ending = stemOf(wordsOfName(field.name).at(-1)!);
     const format = `${factOf(schema, 'format')}`;
     const kinds = kindsOf(schema);
-    for (const { route, item, shape, key, parents } of named) {
+    for (const target of named) {
+      const { route, item, shape, key, parents } = target;
       if (/^(iri|uri)-reference$/.test(format) && !parents.length) {
         return { to: route, holds: key!.path, prefix: `${this.base}${route.replace(/\/?$/, '/')}` };
       }
@@ -86,10 +88,22 @@ export class RelationFinder {
       const isBare = (kinds.has('number') && !isCount) || format === 'uuid' || (key!.isResourceName && !saysId);
       const held: (Key | undefined)[] = saysId || isBare ? [...idsOf(item, shape), key] : [];
       if (['slug', 'key', 'code'].includes(ending)) held.push(keyAt(item, [ending]));
-      const fitting = held.find((one) => one && holdsSameValues(schema, one.schema));
+      const fitting = held.find((one) => one && this.canHold(schema, one, target));
       if (fitting) return { to: route, holds: fitting.path };
     }
     return undefined;
+  }
+
+  /** A key that is typed as any text may still be a UUID, as its path variable is. */
+  private canHold(field: Schema, held: Key, target: Resource): boolean {
+    if (holdsSameValues(field, held.schema)) return true;
+    if (`${held.path}` !== `${target.key!.path}`) return false;
+    const { keyShape, keepsKeys } = numberingOf(target, this.sampler);
+    return (
+      !keepsKeys &&
+      typeof keyShape === 'object' &&
+      this.sampler.allows(field, keyShape.prefix + '1'.padStart(keyShape.digits, '0'))
+    );
   }
 
   /** The resources that the name of a property may stand for. `defaultLocationId` tries `defaultLocation`, then `location`. */

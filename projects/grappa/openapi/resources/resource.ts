@@ -8,7 +8,10 @@ import { namesIn } from './paths';
 export type Role = ActionDescription['role'];
 
 /** What one operation does to a resource. */
-export interface Action extends Pick<ActionDescription, 'role' | 'takes' | 'gives' | 'into' | 'sets' | 'counts'> {
+export interface Action extends Pick<
+  ActionDescription,
+  'role' | 'takes' | 'gives' | 'into' | 'ignoresBody' | 'sets' | 'counts'
+> {
   readonly member: Member;
   /** The shape of the parent's path, if the operation lists or adds the items of one parent. */
   readonly under?: string;

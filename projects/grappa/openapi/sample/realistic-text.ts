@@ -15,8 +15,8 @@ type Rule = [name: RegExp, make: (topics: Topics) => string];
 const PEOPLE =
   /(^|-)(user|person|people|customer|author|owner|assignee|creator|member|employee|contact|profile|account|student|teacher|patient|writer|artist|by)s?(-|$)/;
 
-const words = (): string => capitalised(`${faker.word.adjective({ length: { min: 4, max: 8 } })} ${noun()}`);
-const noun = (): string => faker.word.noun({ length: { min: 4, max: 9 } });
+const words = (): string => capitalised(`${faker.company.buzzAdjective()} ${faker.company.buzzNoun()}`);
+const noun = (): string => faker.hacker.noun();
 const slug = (text: string): string => faker.helpers.slugify(text).toLowerCase().split('-').slice(0, 5).join('-');
 const fullName = ({ person }: Topics): string => Object.values(person()).join(' ');
 const email = ({ person }: Topics): string => faker.internet.exampleEmail(person()).toLowerCase();
@@ -45,7 +45,8 @@ const BY_NAME: Rule[] = [
   [/(first|given)-?name$/, ({ person }) => person().firstName],
   [/(last|family|sur)-?name$/, ({ person }) => person().lastName],
   [/(user-?name|login|nick-?name|handle)$/, ({ person }) => faker.internet.username(person()).toLowerCase()],
-  [/file-?name$/, () => faker.system.commonFileName()],
+  [/(image|photo|picture)-file-?name$/, ({ title }) => `${slug(title())}.png`],
+  [/file-?name$/, ({ title }) => `${slug(title())}.pdf`],
   [/(avatar|image|photo|picture|thumbnail|logo|icon|cover)(-ur[il])?$/, picture],
   [/(ur[il]|link|href|website|homepage)$/, url],
   [/slug$/, ({ title }) => slug(title())],
@@ -61,12 +62,13 @@ const BY_NAME: Rule[] = [
   [/(language|locale|lang)$/, () => faker.helpers.arrayElement(['en', 'de', 'fr', 'es'])],
   [/colou?r$/, () => faker.color.rgb()],
   [/(price|amount|cost|total|balance)$/, () => faker.commerce.price()],
+  [/^units?$/, () => faker.science.unit().name],
   [/version$/, () => faker.system.semver()],
   [/isbn$/, () => faker.commerce.isbn()],
   [/(mime|media|content)-?type$/, () => faker.helpers.arrayElement(['image/png', 'application/pdf', 'text/plain'])],
   [/(sha|hash|checksum|token|secret)$/, () => faker.git.commitSha()],
   [
-    /(sku|code|reference|serial)$/,
+    /^([imv]pn|ean|upc)$|(sku|code|reference|serial|number)$/,
     () => `${faker.string.alpha({ length: 3, casing: 'upper' })}-${faker.string.numeric(4)}`,
   ],
   [/(company|organi[sz]ation|publisher|brand)(-name)?$/, () => faker.company.name()],

@@ -26,9 +26,9 @@ const USUAL = /(^|-)(active|enabled|visible|available|verified|success|ok)$/;
 export const invent: Invent = (wanted) => {
   const { owner, variant, kind, facts } = wanted;
   const name = kebabCase(wanted.name);
-  const seed = (topic: string): void => void faker.seed([hashOf(owner), hashOf(topic), variant]);
+  const seed = (topic: string): unknown => faker.seed([hashOf(owner), hashOf(topic), variant]);
   seed(name);
-  if (kind === 'boolean') return [faker.datatype.boolean(RARE.test(name) ? 0 : USUAL.test(name) ? 0.85 : 0.5)];
+  if (kind === 'boolean') return [!RARE.test(name) && faker.datatype.boolean(USUAL.test(name) ? 0.85 : 0.5)];
   const absent = RARE.test(name) ? [null] : [];
   if (kind === 'number' || kind === 'integer') return [...absent, ...numbersFor(name, wanted)];
   if (kind !== 'string') return [];

@@ -86,7 +86,10 @@ export class Sampler {
     const { leaves, named, examples, limits } = choose(schemas, given, this.open);
     this.room.take(leaves.length / 8);
     const facts = factsOf(leaves, limits);
-    const offered = spot.variant && !limits.some((one) => one['enum']) ? [] : [...examples, facts['default']];
+    const offered =
+      spot.variant && !limits.some((one) => one['enum'])
+        ? []
+        : [...examples, this.options.invent && facts['default'] === '' ? undefined : facts['default']];
     const example = given === undefined ? offered.find(keeps) : undefined;
     const stated = given === undefined && !spot.variant ? examples[0] : given;
     if (stated !== undefined && stated !== example) this.isRepaired ||= !this.judge.allows(schemas, stated, false);

@@ -5,12 +5,60 @@ import { apiMocks } from './mocks';
 import * as schemas from './schemas';
 import type * as types from './types';
 
-/** A backend that remembers writes: `provideGrappaMock({ routes: apiFake() })`. It takes a seed for each list. */
-export const apiFake = /* @__PURE__ */ documentFake<object>({
+/** A backend that remembers writes: `provideGrappaMock({ routes: apiFake() })`. It takes a seed or settings for each list. */
+export const apiFake = /* @__PURE__ */ documentFake<{
+  '/releases': types.Release;
+}>({
   base: '/api',
   mocks: apiMocks,
   contract: apiContract,
-  collections: {},
+  collections: {
+    '/releases': {
+      path: '/releases',
+      key: ['id'],
+      keyShape: 'number',
+      actions: [
+        {
+          name: 'listReleases',
+          route: 'GET /releases',
+          role: 'list',
+          gives: [],
+          query: { filters: { channel: ['channel'] } },
+        },
+        {
+          name: 'vote',
+          route: 'POST /releases/{id}/votes',
+          role: 'act',
+          gives: [],
+          counts: 'votes',
+        },
+      ],
+      samples: () => [
+        {
+          id: 1,
+          version: '9.0.0-example',
+          channel: 'beta',
+          published: '2026-01-15T09:00:00Z',
+          votes: 3,
+        },
+        {
+          id: 2,
+          version: '6.18.17',
+          channel: 'beta',
+          published: '2026-09-03T06:12:41Z',
+          votes: 57,
+        },
+        {
+          id: 3,
+          version: '0.12.20',
+          channel: 'stable',
+          published: '2026-06-29T18:32:02Z',
+          votes: 36,
+        },
+      ],
+      sampleKey: () => 1,
+    },
+  },
 });
 
 /** Each operation, for `on`. */
@@ -22,14 +70,18 @@ export const operations = {
   vote: { route: 'POST /releases/{id}/votes', base: '/api' } as Operation<types.Release, [input: { id: number }]>,
 };
 
-export const mockProblem = /* @__PURE__ */ sampleOf(schemas.ProblemSchema, () => ({ message: 'message' }));
+export const mockProblem = /* @__PURE__ */ sampleOf(schemas.ProblemSchema, () => ({
+  message: 'Try to index the SSD circuit, maybe it will synthesize the open-source capacitor!',
+}));
 
 export const mockRelease = /* @__PURE__ */ sampleOf(schemas.ReleaseSchema, () => ({
   id: 1,
-  version: 'version',
+  version: '3.16.8',
   channel: 'stable',
-  published: '2030-01-31T09:30:00Z',
-  votes: 1,
+  published: '2026-03-10T11:11:40Z',
+  votes: 47,
 }));
 
-export const mockVoteError = /* @__PURE__ */ sampleOf(schemas.VoteErrorSchema, () => ({ message: 'message' }));
+export const mockVoteError = /* @__PURE__ */ sampleOf(schemas.VoteErrorSchema, () => ({
+  message: "I'll copy the haptic FTP interface, that should system the UTF8 bandwidth!",
+}));
