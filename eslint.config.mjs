@@ -67,7 +67,7 @@ const mayImport = (...entryPoints) => ({
           message: 'Entry points import only the core and ngx-grappa/internal, and the devtools also the mock.',
         },
         {
-          regex: '\\.\\./(src|policies|auth|aspects|signals|streams|forms|schema|fake|mock|devtools|internal)/',
+          regex: '\\.\\./(src|policies|auth|aspects|signals|offline|streams|forms|schema|fake|mock|devtools|internal)/',
           message: "Use the entry point's public name.",
         },
       ],
@@ -146,6 +146,11 @@ export default defineConfig(
     },
   },
   { files: ['projects/grappa/policies/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/schema') },
+  {
+    files: ['projects/grappa/offline/**/*.ts'],
+    ignores: TESTS,
+    rules: mayImport('', '/internal', '/policies', '/signals'),
+  },
   { files: ['projects/grappa/mock/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/fake') },
   {
     files: ['projects/grappa/fake/**/*.ts'],

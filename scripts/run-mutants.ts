@@ -14,11 +14,12 @@ const QUICK = [
   'signals/query/(users|reloads)',
   'auth/cookies',
   'policies/writes',
+  'grappa/offline',
 ];
 /** The slower tests run only if the quick ones have not noticed. */
 const ROUNDS = positionals.length
   ? [positionals]
-  : [QUICK, ['grappa/(policies|signals)'], ['test/model/(live|writes)']];
+  : [QUICK, ['grappa/(policies|signals)'], ['test/model/(live|writes|offline)']];
 
 const TIME_LIMIT_MS = 120_000;
 

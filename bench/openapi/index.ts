@@ -32,6 +32,12 @@ const PARTS: Record<string, () => unknown> = {
     const { failures, documents } = await generateAll(examples());
     report(failures, `Generated ${documents} examples`);
   },
+  async 'compile-examples'() {
+    report(
+      await compileAll(examples().filter((path) => path.endsWith('.json'))),
+      'Compiled the examples in both decorator modes',
+    );
+  },
   async corpus() {
     const { failures, ...counts } = await generateAll(corpus());
     console.table(counts);

@@ -3,6 +3,7 @@ import '@angular/compiler';
 import { HttpHeaders, HttpResponse } from '@angular/common/http';
 import { expect } from '@playwright/test';
 import { collection, defaultRoutes, FakeOptions, reply } from 'ngx-grappa/fake';
+import { defineContract } from 'ngx-grappa/schema';
 import { test } from '../serve';
 import { Door, DOORS } from './doors';
 
@@ -185,7 +186,7 @@ const CASES: [title: string, options: FakeOptions, run: (door: Door) => Promise<
     {
       routes: { 'POST /api/users': { id: 'one' } },
       baseUrl: '/api',
-      contract: {
+      contract: defineContract({
         operations: [
           {
             name: 'add',
@@ -197,7 +198,7 @@ const CASES: [title: string, options: FakeOptions, run: (door: Door) => Promise<
             responses: { 200: { type: 'object', properties: { id: 'integer' } } },
           },
         ],
-      },
+      }),
     },
     async ({ mock, send }) => {
       await send('POST', '/api/users?n=x', { json: {} });

@@ -145,6 +145,6 @@ test('handler sends each item as it comes, and stops the source when the client 
 
 test('handler survives a header that HTTP cannot carry', async ({ listen }) => {
   const origin = await listen(createFake().onGet('/a').reply(200, 1, { 'X-A': 'a\nb' }).onGet('/b').reply(200, 2));
-  await expect(fetch(`${origin}/a`)).rejects.toThrow();
+  expect((await fetch(`${origin}/a`)).status).toBe(500);
   expect(await (await fetch(`${origin}/b`)).json()).toBe(2);
 });

@@ -3,7 +3,7 @@ import { HttpInterceptorFn } from '@angular/common/http';
 import { EnvironmentProviders, InjectionToken, Signal, Type } from '@angular/core';
 import { RestOptions } from 'ngx-grappa';
 import { Session } from 'ngx-grappa/auth';
-import { MockRoutes, Operation, defaultRoutes } from 'ngx-grappa/fake';
+import { defaultRoutes, documentFake, MockRoutes, Operation } from 'ngx-grappa/fake';
 import { MockApi } from 'ngx-grappa/mock';
 import { ApiContract } from 'ngx-grappa/schema';
 import { Observable } from 'rxjs';
@@ -49,7 +49,7 @@ export declare class Accounts {
 export const API_OPTIONS = new InjectionToken<RestOptions>('API_OPTIONS', { factory: () => ({ baseUrl: '/api' }) });
 export declare function provideApi(options?: RestOptions): EnvironmentProviders;
 export declare const apiMocks: ReturnType<typeof defaultRoutes>;
-export declare const apiFake: (seeds?: { '/users'?: User[] }) => MockRoutes;
+export declare const apiFake: ReturnType<typeof documentFake<{ '/users': User }>>;
 export declare const mockUser: (overrides?: Partial<User>) => User;
 export declare const operations: { getUser: Operation<User, [input: { id: number }]> };
 export declare const fakeRoutes: MockRoutes;

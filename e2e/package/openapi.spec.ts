@@ -5,7 +5,6 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { compileAll } from '../../bench/openapi/compile';
 import { examples } from '../../bench/openapi/documents';
 import { appFolder, bundleWith } from '../../bench/openapi/size';
 import { run } from '../../scripts/run';
@@ -46,9 +45,9 @@ test('each example document generates whole', () => {
   expect(run('tsx', ['bench/openapi/index.ts', 'examples'])).toContain(`${examples().length} examples: 0 failures`);
 });
 
-test('each example document compiles in both decorator modes', async () => {
+test('each example document compiles in both decorator modes', () => {
   test.setTimeout(900_000);
-  expect(await compileAll(examples().filter((path) => path.endsWith('.json')))).toEqual([]);
+  expect(run('tsx', ['bench/openapi/index.ts', 'compile-examples'])).toContain(': 0 failures.');
 });
 
 for (const experimentalDecorators of [true, false]) {

@@ -2,6 +2,7 @@
 export type Mutant = readonly [rule: string, file: string, from: string, to: string];
 
 const [STORE, REQUEST, SERVE] = ['store', 'shared-request', 'serve'].map((name) => `policies/cache/${name}.ts`);
+const [SENDER, VERDICT, MOVES] = ['sender', 'verdict', 'transitions'].map((name) => `offline/writes/${name}.ts`);
 const QUERY = 'signals/query/query.ts';
 
 // prettier-ignore
@@ -42,4 +43,17 @@ export const MUTANTS: readonly Mutant[] = [
   ["A write's lane is its URL", 'policies/pace/write-pacing.ts', 'write.lane ?? request.urlWithParams', 'write.lane'],
   ['An inherited Fallback leaves a write alone', 'policies/fallback.ts', 'if (isAboveMember(site) &&', 'if (false &&'],
   ['Cookies go to the listed origins alone', 'auth/cookies/page-request.ts', ' && isAtOriginOf(request.url, [url, ...origins], url)', ''],
+  ['Outbox: a POST without a key is not sent after a lost answer', VERDICT, 'IN_DOUBT.includes(status) && !mayGoTwice(write)', 'false'],
+  ['Outbox: nor after a closed page', SENDER, 'write.isUnderWay && !mayGoTwice(write)', 'false'],
+  ['Outbox: the key is the stored one', 'offline/writes/send.ts', '[key[0]]: key[1]', '[key[0]]: `${Math.random()}`'],
+  ['Outbox: one tab sends', SENDER, 'this.lock.hold((isHeld) => this.drain(isHeld))', 'this.drain(async () => true)'],
+  ['Outbox: a refusal is kept', MOVES, 'if (!current) return;\n    const aside', 'if (current) return this.remove(current);\n    const aside'],
+  ['Outbox: only a 2xx is done', VERDICT, 'status >= 200 && status < 300', 'status >= 200'],
+  ["Outbox: another tab's user pauses sending", SENDER, 'named?.value !== user || ', ''],
+  ['Outbox: writes go in order', MOVES, ".index('queue').get([this.user, 'waiting'])", ".index('queue').getAll([this.user, 'waiting']).then((all) => all.at(-1))"],
+  ['Outbox: a retry does not undo a newer write', MOVES, 'write.isOvertaken && !args', 'false'],
+  ['Outbox: a write needs the real id', SENDER, 'if (!stored) return temporary;', 'if (!stored) continue;'],
+  ["Outbox: a new item's own id is left out", 'offline/writes/temp-ids.ts', 'delete holder[name!];', ''],
+  ['Outbox: a change ends with its write', 'offline/writes/optimistic.ts', 'for (const patch of this.patches.get(id) ?? []) patch.end(isDone);', ''],
+  ["Outbox: a tab lets go of another user's answers", 'offline/current-user.ts', 'isOwn && this.wasReplaced', 'false'],
 ];

@@ -18,7 +18,7 @@ import {
   Injector,
   isDevMode,
 } from '@angular/core';
-import { Backend, Direct, type Feature, Feature, RestHttp, withOptions, Xsrf } from 'ngx-grappa';
+import { Backend, Direct, type Feature, RestHttp, withOptions, Xsrf } from 'ngx-grappa';
 import { annotationsOf, weave } from 'ngx-grappa/aspects';
 import { Authenticate, AuthSession } from 'ngx-grappa/auth';
 import { MockApi } from 'ngx-grappa/mock';

@@ -36,6 +36,13 @@ export type {
   WriteInfo,
 } from './cache-contract/messages';
 export { asObserved } from './cache-contract/observed';
+export {
+  type AnswerStorage,
+  type ConnectedCache,
+  type Invalidation,
+  IS_PROBE,
+  USER_SCOPE,
+} from './cache-contract/storage';
 export { check } from './check-option';
 export { fail, labelled } from './fail';
 export { CLAIM, claimEndpoints } from './hooks/claim';

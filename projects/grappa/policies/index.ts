@@ -17,3 +17,6 @@ export type { RetryOptions } from './retry/backoff';
 export { Retry } from './retry/retry';
 export { retrying } from './retry/retrying';
 export { Timeout, type TimeoutOptions } from './timeout';
+
+// This is private, and any release may change it. `ngx-grappa/offline` stands on it.
+export { connectCache as ɵconnectCache } from './cache/across-tabs';

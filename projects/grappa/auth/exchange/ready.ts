@@ -1,6 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
 import { GrappaError, recordOf } from 'ngx-grappa';
-import { catchError, map, race, switchMap, take, timer } from 'rxjs';
+import { privateOf } from 'ngx-grappa/internal';
+import { catchError, defer, map, of, race, switchMap, take, timer } from 'rxjs';
 import { Soon } from '../eventually';
 import { mayGoOn, SignIn } from '../state/sign-in';
 import { forWaiter, unauthorized } from './failures';
@@ -24,7 +25,7 @@ export function whenReady(
   if (!active && !isDue) return signIn;
 
   const graceOver = timer(GRACE_MS).pipe(switchMap(() => feed.ask()));
-  return (active ? race(active.done, graceOver) : refresher.join(signIn)).pipe(
+  const refreshed = defer(() => (active ? race(active.done, graceOver) : refresher.join(signIn))).pipe(
     take(1),
     catchError((error: unknown) => {
       if (state.isRefused(signIn.token)) throw unauthorized(request.url);
@@ -34,6 +35,9 @@ export function whenReady(
     }),
     map((now) => stillAs(signIn, now, request)),
   );
+  // A call that a stored response is going to answer needs no token, which may not be had offline.
+  const old = privateOf(recordOf(request)).storage?.old;
+  return old ? old.pipe(switchMap((found) => (found ? of(signIn) : refreshed))) : refreshed;
 }
 
 /** Gives `now`, or ends a call whose user has left. */

@@ -6,6 +6,8 @@ import { Subscription } from 'rxjs';
 export interface CacheControl {
   /** An old answer will do. */
   readonly acceptsStale?: boolean;
+  /** The caller has no value, and would show an old one until the answer comes. */
+  readonly showsOld?: boolean;
   /** Nothing may be sent, even if a filter has made a write of the request. */
   readonly sendsNothing?: boolean;
   /** Pacing applies only if this is set. */

@@ -1,7 +1,7 @@
 import { HttpClient, HttpContextToken, HttpErrorResponse, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { GrappaError } from 'ngx-grappa/errors';
-import { Observable, ReplaySubject, tap, throwError } from 'rxjs';
+import { EMPTY, Observable, ReplaySubject, tap, throwError } from 'rxjs';
 import { Ambient } from '../ambient';
 import { addInterceptor, Place } from '../angular-internals';
 import { WATCHER_SLOT } from '../hooks/watcher-slot';
@@ -10,7 +10,7 @@ import { isSafe } from './http-syntax';
 
 /** A write that may be sent later or again: after a wait, by a retry or after a token refresh. */
 export class RepeatableWrite {
-  readonly startedAt = tick();
+  startedAt = tick();
   /** Emits the method of each later write to its URL, just before that is sent. Sending this one after it would undo it. */
   readonly overtaken = new ReplaySubject<string>(1);
   /** How many of those the server may have applied. One that is refused for its token waits for the same refresh. */
@@ -59,6 +59,11 @@ class WriteOrder {
     if (method === 'POST') return;
     write.urls.add(url);
     this.byUrl.set(url, (this.byUrl.get(url) ?? new Set<RepeatableWrite>()).add(write));
+  }
+
+  /** The outbox has taken this write, which from now on counts as sent. */
+  handOff(request: HttpRequest<unknown>): void {
+    this.intercept(request, () => EMPTY);
   }
 
   end(write: RepeatableWrite): void {

@@ -1,4 +1,5 @@
 import { CacheControl } from '../cache-contract/messages';
+import { AnswerStorage } from '../cache-contract/storage';
 import { Caller } from './caller';
 import { EndpointFacts } from './endpoint-facts';
 
@@ -14,6 +15,9 @@ export interface PrivateRecord {
   /** Unlike the caller, it is not passed on to the calls that a filter or an interceptor makes. */
   readonly control: CacheControl | undefined;
   backlog?: Backlog;
+  storage?: AnswerStorage;
+  /** The outbox decides when this write is sent, so pacing and `Retry` leave it alone. */
+  goesOnce?: boolean;
   /** Whether a request with this method may change data. A search by POST does not, if a resource or the cache says so. */
   writesBy(method: string): boolean;
   /** Whether the endpoint has a feature of this kind, or turns it off with `Without`. */

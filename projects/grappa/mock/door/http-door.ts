@@ -1,8 +1,8 @@
-import { HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { HttpContextToken, HttpEvent, HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
 import { REST_CALL } from 'ngx-grappa';
-import { copyContext, WATCHER_SLOT } from 'ngx-grappa/internal';
-import { Observable } from 'rxjs';
+import { copyContext, IS_PROBE, WATCHER_SLOT } from 'ngx-grappa/internal';
+import { Observable, of } from 'rxjs';
 import { checkOptions, Engine, handlerAnswer, OwnMock, Received, variablesOf } from '../core';
 import { INLINE_MOCK, isDue, SHARED_SETTINGS } from '../inline/inline-mock';
 import { MOCK_OPTIONS, MockOptions } from '../options';
@@ -35,6 +35,8 @@ export class HttpDoor {
   }
 
   private handle(http: HttpRequest<unknown>, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
+    // The outbox asks whether there is a server, which is no request of the app's.
+    if (read(http, IS_PROBE) && this.engine.options.enabled !== false) return of(new HttpResponse());
     if (read(http, PASSED)?.includes(this)) return next(http);
     return new Observable((subscriber) => {
       const caller = new HttpCaller(http, subscriber, this.injector, () => next(this.markPassed(http)));

@@ -1,11 +1,13 @@
 import { DestroyRef, inject, NgZone, PLATFORM_ID } from '@angular/core';
+import { ConnectedCache } from 'ngx-grappa/internal';
 import { Store } from './store';
 
 const CHANNEL = 'ngx-grappa.outdated';
 
 /** Tells the other tabs of this origin which tags are outdated, and hears the same of them. Needs an injection context. */
 export function linkTabs(store: Store): void {
-  if (inject(PLATFORM_ID) !== 'browser' || typeof BroadcastChannel === 'undefined') return;
+  if (inject(PLATFORM_ID) !== 'browser' || typeof BroadcastChannel === 'undefined' || store.forOtherTabs.observed)
+    return;
   const zone = inject(NgZone);
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = ({ data }: MessageEvent<unknown>) => {
@@ -17,4 +19,11 @@ export function linkTabs(store: Store): void {
     telling.unsubscribe();
     channel.close();
   });
+}
+
+/** The cache of this injection context, for a store that the tabs share. */
+export function connectCache(): ConnectedCache {
+  const store = inject(Store);
+  linkTabs(store);
+  return store;
 }

@@ -1,4 +1,4 @@
-import { HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { EnvironmentInjector, inject } from '@angular/core';
 import {
   failureOf,
@@ -27,7 +27,7 @@ import {
   RecordField,
   UNWRAPS_BODY,
 } from 'ngx-grappa/internal';
-import { map, NEVER, Observable, of, takeWhile, tap } from 'rxjs';
+import { map, NEVER, Observable, of, switchMap, takeWhile, tap } from 'rxjs';
 import { Loose } from '../options';
 import { isRead } from '../reach';
 import { FIRST_FAILURE } from '../retry/first-failure';
@@ -38,6 +38,7 @@ import { Read } from './read';
 import { serve } from './serve';
 import { Store } from './store';
 import { endpointTag, Tag, tagsOf, urlTag } from './tags';
+import { Events } from './watcher/after-write';
 
 export interface EndpointOptions extends Settings {
   readonly tags: readonly Tag[];
@@ -80,62 +81,67 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
   const reader = `${readerOf(site)} ${!!endpoint}`;
   // Hand-written code on a route may write through the route's own client.
   store.watchOwnClient();
-  return {
-    stage: Stage.Cache,
-    http: (request, next) => {
-      const record = recordOf(request);
-      const { caller, control, facts } = privateOf(record);
-      // A filter may have changed the method.
-      const isDeclaredRead = endpoint && request.method === site.method && !facts.invalidates;
-      if (!isRead(request) && !isDeclaredRead) return control?.sendsNothing ? NEVER : next(request);
+  /** `restored` is there once the storage has been asked. */
+  const step = (request: HttpRequest<unknown>, next: HttpHandlerFn, restored?: Pick<Read, 'old'>): Events => {
+    const record = recordOf(request);
+    const { caller, control, facts, storage } = privateOf(record);
+    // A filter may have changed the method.
+    const isDeclaredRead = endpoint && request.method === site.method && !facts.invalidates;
+    if (!isRead(request) && !isDeclaredRead) return control?.sendsNothing ? NEVER : next(request);
 
-      const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
-      const target = options.key
-        ? keyOf([site.client.constructor, site.member, baseUrl, options.key(...args)])
-        : `${sortedUrl(request)} ${bodyKey(request)}`;
-      const owner = { scope: store.scope?.current() ?? '', user: record.user?.id ?? '' };
-      const key = requestKey(request, target, reader, owner.scope);
-      const mode = cacheModeOf(request);
-      const read: Read = {
-        key,
-        endpoint,
-        control,
-        policies: { attemptLimit: facts.attemptLimit, isRetried: !!facts.retries?.(request.method) },
-        settings: options,
-        token: record.user?.token,
-        secrets: record.secrets.values,
-        listener: endpoint && caller?.load,
-        asksServer: record.asksServer || /no-store|no-cache|reload|max-age=0\b/i.test(mode),
-        mayKeep: !/no-store/i.test(mode),
-        track: site.track,
-        isConditional: () => request.headers.keys().some((name) => /^if-/i.test(name)),
-        createEntry: () =>
-          new Entry(key, { endpoint: site.label, url: request.urlWithParams }, owner, store.watcher.targetOf(request)),
-        addTags: (tags) => {
-          const isNew = endpoint && !tags.has(endpoint.tag);
-          const own = isNew ? [endpoint.tag, urlTag(request.url), ...(options.pathTags?.(request) ?? [])] : [];
-          for (const tag of [...own, ...tagsOf(options.tags, args)]) tags.add(tag);
-        },
-        onAnswer: (answer) => answers.set(record, answer),
-        send: (trace, isRenewal, earlier) => {
-          store.watcher.callTraces.set(record, trace);
-          if (earlier) request.context.set(FIRST_FAILURE, earlier.failure);
-          if (!endpoint) return next(request);
-          // This cache is the one that knows of users and writes, so no other may answer in its place.
-          const isPastPage = isRenewal || read.asksServer || store.hasChanged;
-          return next(browser.revalidate(isPastPage ? request.clone({ transferCache: false }) : request, http));
-        },
-        emitGiven: ({ value, by }, like) => {
-          shortcuts.get(record)?.(ownCopy(asObserved(copy(value), by, endpoint!, like)));
-          return NEVER;
-        },
-      };
-      const events = serve(store, read).pipe(map(ownCopy));
-      // A Promise would wait for the last value.
-      const endsAtResponse = options.grace && (site.options as RequestOptions).promise;
-      return endsAtResponse ? events.pipe(takeWhile((event) => !(event instanceof HttpResponse), true)) : events;
-    },
+    const { args = [], baseUrl } = request.context.get(REST_CALL) ?? {};
+    const target = options.key
+      ? keyOf([site.client.constructor, site.member, baseUrl, options.key(...args)])
+      : `${sortedUrl(request)} ${bodyKey(request)}`;
+    const owner = { scope: store.scope?.current() ?? '', user: record.user?.id ?? '' };
+    const key = requestKey(request, target, reader, owner.scope);
+    if (storage?.old && !restored && !store.entries.get(key)?.answers.length) {
+      // The user may change meanwhile, so the key is made anew.
+      return storage.old.pipe(switchMap((old) => step(request, next, { old })));
+    }
+    const mode = cacheModeOf(request);
+    const read: Read = {
+      key,
+      endpoint,
+      control,
+      storage,
+      old: restored?.old,
+      policies: { attemptLimit: facts.attemptLimit, isRetried: !!facts.retries?.(request.method) },
+      settings: options,
+      token: record.user?.token,
+      secrets: record.secrets.values,
+      listener: endpoint && caller?.load,
+      asksServer: record.asksServer || /no-store|no-cache|reload|max-age=0\b/i.test(mode),
+      mayKeep: !/no-store/i.test(mode),
+      track: site.track,
+      isConditional: () => request.headers.keys().some((name) => /^if-/i.test(name)),
+      createEntry: () =>
+        new Entry(key, { endpoint: site.label, url: request.urlWithParams }, owner, store.watcher.targetOf(request)),
+      addTags: (tags) => {
+        const isNew = endpoint && !tags.has(endpoint.tag);
+        const own = isNew ? [endpoint.tag, urlTag(request.url), ...(options.pathTags?.(request) ?? [])] : [];
+        for (const tag of [...own, ...tagsOf(options.tags, args)]) tags.add(tag);
+      },
+      onAnswer: (answer) => answers.set(record, answer),
+      send: (trace, isRenewal, earlier) => {
+        store.watcher.callTraces.set(record, trace);
+        if (earlier) request.context.set(FIRST_FAILURE, earlier.failure);
+        if (!endpoint) return next(request);
+        // This cache is the one that knows of users and writes, so no other may answer in its place.
+        const isPastPage = isRenewal || read.asksServer || store.hasChanged;
+        return next(browser.revalidate(isPastPage ? request.clone({ transferCache: false }) : request, http));
+      },
+      emitGiven: ({ value, by }, like) => {
+        shortcuts.get(record)?.(ownCopy(asObserved(copy(value), by, endpoint!, like)));
+        return NEVER;
+      },
+    };
+    const events = serve(store, read).pipe(map(ownCopy));
+    // A Promise would wait for the last value.
+    const endsAtResponse = options.grace && (site.options as RequestOptions).promise;
+    return endsAtResponse ? events.pipe(takeWhile((event) => !(event instanceof HttpResponse), true)) : events;
   };
+  return { stage: Stage.Cache, http: step };
 }
 
 function describe(site: FeatureSite, { keep = 0, live }: EndpointOptions): StoredEndpoint {

@@ -115,6 +115,20 @@ export class Entry {
     return age < 0 ? Infinity : age;
   }
 
+  /** Takes a response from before this page, which is older than each write and never fresh. */
+  restore(response: HttpResponse<unknown>): void {
+    this.answer = {
+      response,
+      version: tick(),
+      askedAt: 1,
+      arrivedAt: 1,
+      time: -Infinity,
+      entryId: this.id,
+      isKept: true,
+    };
+    this.use();
+  }
+
   /** From now on, no new caller gets an answer that it has. */
   endAnswers(): void {
     this.id = tick();

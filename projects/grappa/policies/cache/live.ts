@@ -73,7 +73,8 @@ function writeSteps({ isStream }: FeatureSite, reach: Reach): FeatureStep[] {
       const record = recordOf(request);
       // `Invalidates` on the member names the queries itself.
       if (!changesData(request) || privateOf(record).facts.invalidates) return next(request);
-      const outdate = (ended: WriteInfo): void => store.invalidate(tagsOfWrite(request, reach), ended.name, ended);
+      const outdate = (ended: WriteInfo): void =>
+        store.invalidate(tagsOfWrite(request, reach), ended.name, ended, true);
       // The exchange of a stream ends with its headers, but the server goes on working.
       const outdateLater = (ended: WriteInfo): unknown => outdaters.set(record, () => outdate(ended));
       return afterWrite(request, next(request), isStream ? outdateLater : outdate);

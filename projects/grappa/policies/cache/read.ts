@@ -1,5 +1,5 @@
 import { HttpResponse } from '@angular/common/http';
-import { CacheControl, CachedEndpoint, CacheListener, EndpointFacts } from 'ngx-grappa/internal';
+import { AnswerStorage, CacheControl, CachedEndpoint, CacheListener, EndpointFacts } from 'ngx-grappa/internal';
 import type { Entry, Given } from './entry';
 import { Answer } from './entry';
 import { Settings } from './options';
@@ -35,6 +35,9 @@ export interface Read {
   readonly endpoint?: CachedEndpoint;
   /** `readsLatest` is for `RestCache.set`, which changes what the readers show even if no later caller may get that. */
   readonly control?: CacheControl & { readonly readsLatest?: boolean };
+  readonly storage?: AnswerStorage;
+  /** What that has from before the page was loaded. */
+  readonly old?: HttpResponse<unknown>;
   readonly token?: string;
   readonly secrets?: Set<string>;
   /** Its own `Timeout` and `Retry`, which also hold when it joins another read. */

@@ -89,6 +89,7 @@ export function serve(store: Store, read: Read): Events {
   const { settings, listener, control } = read;
   const asksServer = read.asksServer && !control?.sendsNothing;
   const entry = open(store, read);
+  if (read.old && !entry.answers.length) entry.restore(read.old);
   const lookup = new Lookup(store, entry, read);
   const { kept, age } = lookup;
   listener?.onEntry(lookup);

@@ -2,6 +2,9 @@ import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, InjectionToken, NgZone, OnDestroy, PLATFORM_ID } from '@angular/core';
 import {
   CACHES,
+  ConnectedCache,
+  Invalidation,
+  USER_SCOPE,
   EntryReader,
   InspectedCache,
   privateOf,
@@ -24,10 +27,11 @@ export const OPTIONS = /* @__PURE__ */ new InjectionToken<RestCacheOptions>('Res
 
 /** The entries of one cache, and the rules by which they end. */
 @Injectable({ providedIn: 'root' })
-export class Store implements InspectedCache, OnDestroy {
+export class Store implements ConnectedCache, InspectedCache, OnDestroy {
   readonly entries = new Map<string, Entry>();
   /** Emits the tags that other tabs should invalidate. */
   readonly forOtherTabs = new Subject<readonly string[]>();
+  readonly invalidations = new Subject<Invalidation>();
   /** The ids of the endpoints that have ever had an answer. */
   readonly answered = new Set<string>();
   readonly watcher = inject(Watcher);
@@ -42,7 +46,9 @@ export class Store implements InspectedCache, OnDestroy {
   private hasWrittenInScope = false;
 
   constructor() {
-    const { scope, maxEntries = 500, maxBytes = 50_000_000 } = inject(OPTIONS);
+    const { scope: own, maxEntries = 500, maxBytes = 50_000_000 } = inject(OPTIONS);
+    const user = inject(USER_SCOPE, { optional: true });
+    const scope = user ? (): unknown => [user(), own?.()] : own;
     this.scope = scope && new Scope(scope, (former) => this.onScopeChange(former));
     this.unused = new UnusedEntries({ maxEntries, maxBytes }, this.inBrowser ? this.zone : undefined, (entry) => {
       this.hasChanged ||= this.inBrowser;
@@ -108,15 +114,18 @@ export class Store implements InspectedCache, OnDestroy {
   }
 
   /** Outdates the entries with any of these tags, and reloads their readers. */
-  invalidate(tags: readonly string[], cause: string, write?: WriteInfo): void {
+  invalidate(tags: readonly string[], cause: string, write?: WriteInfo, keepsOld = false): void {
+    this.invalidations.next({ tags, keepsOld });
     this.outdate(this.withTags(tags), cause, write);
     if (tags.length) this.forOtherTabs.next(tags);
   }
 
   /** The key holds the scope, the headers and the body, so other tabs hear only of the path. */
   invalidateEntry(entry: Entry, cause: string): void {
+    const tags = [urlTag(entry.about.url)];
+    this.invalidations.next({ tags, keepsOld: false });
     this.outdate([entry], cause);
-    this.forOtherTabs.next([urlTag(entry.about.url)]);
+    this.forOtherTabs.next(tags);
   }
 
   /** The write in that tab may have been a sign-in, and the tabs share their cookies. */
@@ -152,6 +161,7 @@ export class Store implements InspectedCache, OnDestroy {
     const { origin, path, sendsCookies } = write.target;
     this.hasChanged ||= this.inBrowser;
     this.hasWrittenInScope = true;
+    this.invalidations.next({ tags: [urlTag(write.original.url)], keepsOld: write.original.method !== 'DELETE' });
     for (const entry of [...this.entries.values()]) {
       const targets = entry.targets.filter((target) => target.origin === origin);
       const isOwnUrl = targets.some((target) => target.path === path);

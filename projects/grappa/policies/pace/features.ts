@@ -72,6 +72,7 @@ function paced(kind: object, stage: number, options: Keyed, makeGate: () => Gate
           return defer(() => {
             const record = recordOf(call);
             const own = privateOf(record);
+            if (own.goesOnce) return source;
             if (writes && own.writesBy(site.method)) return writes.wrap(source, record, options.key && lane);
             // A look into the cache must not displace a call, and a reload after a write must not be dropped.
             if (own.control ? !own.control.isPaced : record.isBackground) return source;

@@ -44,7 +44,7 @@ export function Retry(countOrOptions: number | RetryOptions = {}): Feature {
         methods?.some((name) => name.toUpperCase() === method) ?? (!isAboveMember(site) || isIdempotent(method));
 
       const retry: HttpInterceptorFn = (request, next) => {
-        if (!retries(request.method)) return next(request);
+        if (!retries(request.method) || privateOf(recordOf(request)).goesOnce) return next(request);
         const attempts = (write?: RepeatableWrite): Observable<HttpEvent<unknown>> =>
           busy(defer(() => attempt(request, next)).pipe(withBackoff(write?.overtaken)));
         return isWrite(request) ? injectWriteOrder().follow(request, attempts) : attempts();

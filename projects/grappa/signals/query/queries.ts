@@ -10,6 +10,7 @@ import {
   untracked,
 } from '@angular/core';
 import { Hydration, UserChange, Users, WriteInfo } from 'ngx-grappa/internal';
+import { Subscription } from 'rxjs';
 import { QueryReader } from './new-readers';
 import { CallName, Patch } from './patch';
 import { AnyQuery, QueryHost } from './query';
@@ -40,6 +41,8 @@ export class Queries implements QueryHost {
   private readonly loops = new WeakMap<WriteInfo, boolean>();
   private readonly warned = new Set<string>();
 
+  private pauses = 0;
+
   constructor() {
     const following = this.users.changes.subscribe((change) => this.onUserChange(change));
     inject(DestroyRef).onDestroy(() => following.unsubscribe());
@@ -51,6 +54,18 @@ export class Queries implements QueryHost {
     effect(() => {
       this.rounds();
       untracked(() => this.flush());
+    });
+  }
+
+  get isPaused(): boolean {
+    return this.pauses > 0;
+  }
+
+  /** Holds back the reloads that nobody has asked for, until it is unsubscribed. */
+  pause(): Subscription {
+    this.pauses++;
+    return new Subscription(() => {
+      if (!--this.pauses) for (const query of this.all.keys()) query.onResume();
     });
   }
 

@@ -25,6 +25,8 @@ export interface QueryHost {
   readonly tasks: PendingTasks;
   readonly zone: NgZone;
   readonly isOnServer: boolean;
+  /** More writes are about to follow. */
+  readonly isPaused: boolean;
   schedule(query: AnyQuery): void;
   isLoop(write: WriteInfo): boolean;
 }
@@ -173,6 +175,10 @@ export class Query<Data, Value> implements Dependent {
     this.update(true);
   }
 
+  onResume(): void {
+    this.update();
+  }
+
   onOutdated(write: WriteInfo | undefined): void {
     if (!write || !this.host.isLoop(write)) this.request(BACKGROUND);
   }
@@ -229,7 +235,9 @@ export class Query<Data, Value> implements Dependent {
   /** A reload that nobody has asked for waits for optimistic writes, as its answer would only be held back. */
   private dueNow(): LoadOptions | undefined {
     const { due, data } = this;
-    return this.isIdle || (due?.isBackground && data.hasPending && data.shown) ? undefined : due;
+    return this.isIdle || (due?.isBackground && (data.hasPending || this.host.isPaused) && data.shown)
+      ? undefined
+      : due;
   }
 
   private nextLoad(): LoadOptions | undefined {
@@ -291,6 +299,7 @@ export class Query<Data, Value> implements Dependent {
       isPaced,
       sendsNothing: !!ifNotKept,
       acceptsStale: false,
+      showsOld: load.options.isForNewReader && !this.data.shown,
       onAnswer: (answer: AnswerInfo) => (load.answer = answer),
       holds: (entry: EntryInfo): boolean => {
         const isShown = this.data.shown?.answer?.entryId === entry.id;

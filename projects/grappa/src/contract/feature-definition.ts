@@ -54,6 +54,8 @@ export interface FeatureSite extends Omit<RestCall, 'args'> {
   /** Private. */
   readonly ɵownOptions: readonly object[];
   /** Private. */
+  readonly ɵcallOptions: readonly object[];
+  /** Private. */
   readonly ɵhttp: HttpClient;
 }
 

@@ -30,6 +30,8 @@ export const enum Stage {
   /** A stream ends here when its user leaves, with the items that are still being converted. */
   StreamEnd = 550,
   OnSuccess = 600,
+  /** The send of a `Queued` write ends here. */
+  QueuedResult = 697,
   /** Secrets are taken out of the errors that `Unwrap` and `Returns` make. */
   CleanResult = 698,
   /** Sees the result once it is unwrapped and converted. */
@@ -38,6 +40,8 @@ export const enum Stage {
   Dates = 701,
   Unwrap = 800,
   Download = 801,
+  /** The real ids replace the temporary ones of `Queued`. */
+  RealIds = 850,
   /** A stream opens its connections here, and emits a response for each item. */
   Stream = 899,
   BeforeRequest = 900,
@@ -46,7 +50,13 @@ export const enum Stage {
   Use = 1100,
   /** A write waits for `Debounce` here, where its URL is known. `Throttle` and `Latest` follow. */
   PaceWrite = 1150,
+  /** A write is stored here, and its caller waits for the outbox to send it. */
+  Queued = 1160,
+  /** Outside the time limits and `Authenticate`, whose failures may mean that there is no network. */
+  Persisted = 1190,
   TotalTimeout = 1200,
+  /** A write that is not queued waits here for the queued ones to its URL. */
+  BehindQueue = 1250,
   /** Outside `Authenticate`, so that a replay after a refresh has the same key. */
   IdempotencyKey = 1299,
   Authenticate = 1300,

@@ -220,7 +220,7 @@ it('each object that a write gets is sent, is a documented extra, is beside a de
   );
   await fc.assert(property, {
     seed: Number(process.env['MODEL_SEED'] ?? 27),
-    numRuns: Number(process.env['MODEL_RUNS'] ?? 1500),
+    numRuns: Math.max(Number(process.env['MODEL_RUNS'] ?? 0), 1500),
   });
   expect(Math.min(outcomes.sent, outcomes.refused)).toBeGreaterThan(300);
 });

@@ -55,6 +55,8 @@ export function targetsOf({ passages }: Trace): Target[] {
 
 export interface Write extends WriteInfo {
   readonly target: Target;
+  /** As it was before the interceptors, if it is a declared call's. */
+  readonly original: HttpRequest<unknown>;
   readonly record: CallRecord | undefined;
 }
 
@@ -127,11 +129,19 @@ export class Watcher implements RequestWatcher {
     const events = next(request);
     this.seen.delete(request);
     // A sign-out may answer with a 401.
-    return afterWrite(request, events, (write) => this.report(write, request, passage?.record), [...CONFLICTS, 401]);
+    return afterWrite(request, events, (write) => this.report(write, request, passage?.record, passage?.original), [
+      ...CONFLICTS,
+      401,
+    ]);
   };
 
-  private report(write: WriteInfo, request: HttpRequest<unknown>, record: CallRecord | undefined): void {
-    this.writes.next(Object.assign(write, { target: this.targetOf(request), record }));
+  private report(
+    write: WriteInfo,
+    request: HttpRequest<unknown>,
+    record: CallRecord | undefined,
+    original = request,
+  ): void {
+    this.writes.next(Object.assign(write, { target: this.targetOf(request), record, original }));
   }
 
   private begin(original: HttpRequest<unknown>, isRead: boolean, record?: CallRecord): Passage {

@@ -4,7 +4,7 @@ import { defer, takeUntil } from 'rxjs';
 import { injectBusy } from '../../client/busy';
 import { FeatureSite } from '../../contract/feature-definition';
 import { toRead } from '../../contract/options';
-import { Place } from '../../contract/place';
+import { Level, Place } from '../../contract/place';
 import { Placed } from '../../plan/definition';
 import { Plan } from '../../request/request-plan';
 import { getOrAdd } from '../../values/get-or-add';
@@ -21,6 +21,8 @@ const MEMBER_PLACES = /* @__PURE__ */ new InjectionToken('Grappa places', {
 export function siteOf(plan: Plan, place: Place, inForce: readonly Placed[]): FeatureSite {
   // Such options are made anew for each call or instance, so the member stands for them.
   const isPassing = place.level === 'call' || (place.owner === plan.endpoint && !plan.endpoint.member);
+  const optionsAt = (wanted: Level): object[] =>
+    plan.places.filter(({ level }) => level === wanted).map(({ options }) => options);
   return {
     ...plan.call,
     options: toRead(plan.options),
@@ -32,9 +34,8 @@ export function siteOf(plan: Plan, place: Place, inForce: readonly Placed[]): Fe
     isStream: inForce.some(({ definition }) => definition.ɵtransport?.reads === 'stream'),
     track: tracker(plan),
     ɵhttp: plan.http,
-    ɵownOptions: plan.places
-      .filter(({ level }) => level === 'endpoint' || level === 'call')
-      .map(({ options }) => options),
+    ɵownOptions: [...optionsAt('endpoint'), ...optionsAt('call')],
+    ɵcallOptions: optionsAt('call'),
   };
 }
 
