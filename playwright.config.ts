@@ -19,11 +19,11 @@ export default defineConfig({
   reporter: [['list'], ['json', { outputFile: `tmp/results/${RUN}.json` }]],
   use: { launchOptions: { executablePath: findChromium(), args: FLAGS } },
   projects: [
-    { name: 'browser', testMatch: '{demo,cells,doors,origins,ssr,streams}/*.spec.ts' },
+    { name: 'browser', testMatch: '{demo,cells,doors,offline,origins,ssr,streams}/*.spec.ts' },
     // Only a development build has the warnings, of which the demo is to get none.
     {
       name: 'development',
-      testMatch: 'demo/{lists,account,forms,faults,streams,tasks,releases}.spec.ts',
+      testMatch: 'demo/{lists,account,forms,faults,streams,tasks,releases,offline}.spec.ts',
       metadata: { configuration: 'development' },
     },
     { name: 'package', testMatch: 'package/*.spec.ts' },

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { faultRoutes } from './fault-routes';
 import { fileRoutes } from './file-routes';
+import { noteRoutes } from './note-routes';
 import { releaseRoutes } from './release-routes';
 import { seed } from './seed';
 import { sessionRoutes, Sessions } from './sessions';
@@ -40,6 +41,7 @@ export async function startServer({ port = 0, files, routes }: ServerOptions = {
     streamRoutes(sessions),
     faults.routes,
     taskRoutes(faults.flaky),
+    noteRoutes(),
     releaseRoutes(),
     signUpRoutes(),
     jsonServer.router(seed()),

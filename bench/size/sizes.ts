@@ -13,6 +13,7 @@ interface Comparison {
 export const COMPARISONS: readonly Comparison[] = [
   { app: 'usual', base: 'by-hand', budget: 50500 },
   { app: 'live', base: 'usual', budget: 300 },
+  { app: 'offline', base: 'live', budget: 13000 },
   { app: 'one-client', base: 'by-hand', budget: 14950 },
   { app: 'parameters', base: 'one-client', budget: 1250 },
   { app: 'filters', base: 'one-client', budget: 1450 },

@@ -1,3 +1,4 @@
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
 import { inject, NgModule, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { BrowserModule } from '@angular/platform-browser';
 import { RouterModule, Routes } from '@angular/router';
@@ -5,11 +6,14 @@ import { GrappaModule } from 'ngx-grappa';
 import { provideAspects } from 'ngx-grappa/aspects';
 import { provideAuth } from 'ngx-grappa/auth';
 import { provideGrappaDevtools } from 'ngx-grappa/devtools';
+import { provideOffline } from 'ngx-grappa/offline';
 import { provideRestCache } from 'ngx-grappa/policies';
 import { AccountApi } from './account/account-api';
 import { Announcer } from './announce/announcer';
 import { App } from './app';
 import { BACKEND } from './backend';
+import { cutNotesOff } from './notes/network-switch';
+import { NotesApi } from './notes/notes-api';
 import { TopicPage } from './topics/topic-page';
 import { TOPICS } from './topics/topics';
 
@@ -38,6 +42,9 @@ const routes: Routes = [
       onDenied: () => inject(Announcer).say('Your session has ended.'),
     }),
     provideRestCache({ acrossTabs: true }),
+    provideHttpClient(withInterceptors([cutNotesOff])),
+    // The notes are public. With private data, give the id of whoever is signed in.
+    provideOffline({ clients: [NotesApi], user: () => 'everybody' }),
     provideAspects(Announcer),
     provideGrappaDevtools({ prepared: () => import('./mocks/prepared') }),
     BACKEND,

@@ -20,11 +20,22 @@ const action = fc.oneof(
       leaves: fc.boolean(),
     }),
   },
+  // A write with its answer, so that a few steps can leave much behind.
+  {
+    weight: 6,
+    arbitrary: fc.record({
+      do: fc.constantFrom('create', 'update', 'update'),
+      tab: fc.constant(0),
+      note: fc.nat(1),
+      leaves: fc.constant(true),
+      fateOfIt: fc.constantFrom<Fate>('served', 422),
+    }),
+  },
   { weight: 7, arbitrary: fc.record({ do: fc.constant('answer'), fate }) },
   { weight: 2, arbitrary: fc.record({ do: fc.constantFrom('open', 'close'), tab: index }) },
   { weight: 1, arbitrary: fc.record({ do: fc.constant('signIn'), tab: index, user: fc.constantFrom(...USERS) }) },
   { weight: 1, arbitrary: fc.record({ do: fc.constant('network'), isUp: fc.boolean(), isKnown: fc.boolean() }) },
-  { weight: 1, arbitrary: fc.record({ do: fc.constant('retry'), tab: index, note: index }) },
+  { weight: 3, arbitrary: fc.record({ do: fc.constant('retry'), tab: index, note: index }) },
   { weight: 2, arbitrary: fc.record({ do: fc.constant('wait') }) },
 );
 /** The next action comes after this many turns of the store, and so may fall into the middle of this one. */
@@ -82,6 +93,9 @@ class Play {
       server.isUp = next.isUp;
       setOnLine(next.isUp || !next.isKnown);
     } else this.write(tab, next);
+    if (!next.fateOfIt) return;
+    await pass();
+    this.answer(next.fateOfIt);
   }
 
   answer(given: Fate) {

@@ -1,4 +1,5 @@
 import { collection, MockRequest, MockRoutes, reply } from 'ngx-grappa/fake';
+import { conflictWith, Note, seedNotes } from '../../../server/notes';
 import { seed } from '../../../server/seed';
 import { problemWith } from '../../../server/sign-ups';
 import { pageOfTasks, seedTasks } from '../../../server/tasks';
@@ -23,6 +24,8 @@ function me({ headers }: MockRequest): object {
 /** The demo's API. It imports no Angular, so the app, its unit tests, Playwright and a Node server can all use it. */
 export function demoRoutes(): MockRoutes {
   const { users, posts, members } = seed() as Record<'users' | 'posts' | 'members', Row[]>;
+  let notes = seedNotes();
+  let lastNote = notes.length;
   const started = Date.now();
   const faults = { rate: 0 };
   const flaky = (body: object): object =>
@@ -46,6 +49,18 @@ export function demoRoutes(): MockRoutes {
       create: () => flaky({}),
     }),
     {
+      'GET /notes': () => notes,
+      'POST /notes': ({ body: { title } }) => {
+        const conflict = conflictWith(notes, title);
+        if (conflict) return reply(409, conflict);
+        const note: Note = { id: ++lastNote, title };
+        notes.push(note);
+        return reply(201, note);
+      },
+      'DELETE /notes/:id': ({ pathParams }) => {
+        notes = notes.filter(({ id }) => id !== Number(pathParams.id));
+        return reply(204);
+      },
       'POST /files': ({ body }) => ({ name: body.get('file').name, size: body.get('file').size }),
       'POST /sessions': ({ body }) =>
         body.password === 'demo' ? tokens(body.name, 0) : reply(401, { message: 'The name or the password is wrong.' }),

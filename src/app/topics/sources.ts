@@ -6,6 +6,8 @@ import accountApi from '../account/account-api' with { loader: 'text' };
 // @ts-expect-error -- Text.
 import faultsApi from '../faults/faults-api' with { loader: 'text' };
 // @ts-expect-error -- Text.
+import notesApi from '../notes/notes-api' with { loader: 'text' };
+// @ts-expect-error -- Text.
 import postsApi from '../posts/posts-api' with { loader: 'text' };
 // @ts-expect-error -- Text.
 import releasesApi from '../releases/api/releases-api' with { loader: 'text' };
@@ -33,6 +35,7 @@ export const SOURCES = {
   'faults-api.ts': faultsApi as string,
   'files-api.ts': filesApi as string,
   'member-count.ts': memberCount as string,
+  'notes-api.ts': notesApi as string,
   'posts-api.ts': postsApi as string,
   'reactive-sign-up.ts': reactiveSignUp as string,
   'releases-api.ts': releasesApi as string,

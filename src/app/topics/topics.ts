@@ -1,6 +1,8 @@
 import { Type } from '@angular/core';
 import { AccountPanel } from '../account/account-panel';
 import { FaultsPanel } from '../faults/faults-panel';
+import { NoteList } from '../notes/note-list';
+import { OutboxPanel } from '../notes/outbox-panel';
 import { ReleaseList } from '../releases/release-list';
 import { ReactiveSignUp } from '../sign-up/reactive-sign-up';
 import { SignalSignUp } from '../sign-up/signal-sign-up';
@@ -25,6 +27,7 @@ export const TOPICS: readonly Topic[] = [
   { path: '', name: 'Basics', panels: [UsersAndPosts], files: ['users-api.ts', 'posts-api.ts'] },
   { path: 'live', name: 'Live', panels: [MemberList], files: ['team-api.ts', 'member-count.ts'] },
   { path: 'pages', name: 'Pages', panels: [TaskList], files: ['tasks-api.ts', 'task-store.ts'] },
+  { path: 'offline', name: 'Offline', panels: [NoteList, OutboxPanel], files: ['notes-api.ts'] },
   {
     path: 'forms',
     name: 'Forms',

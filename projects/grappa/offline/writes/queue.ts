@@ -116,7 +116,8 @@ export class Queue {
     this.take([...this.writes.keys()].map((id) => [id, undefined]));
     // The tabs may share a cookie, so no tab may send for another user than the last one that was named.
     const announce = async ({ transaction }: Transitions): Promise<void> => {
-      await transaction.objectStore('facts').put({ value: user }, 'user');
+      const facts = transaction.objectStore('facts');
+      if ((await facts.get('user'))?.value !== user) await facts.put({ value: user }, 'user');
       if (await transaction.objectStore('writes').count()) return;
       const ids = transaction.objectStore('ids');
       const old = (await ids.getAll()).filter(({ time }) => time < Date.now() - ID_LIFE_MS);
