@@ -67,7 +67,8 @@ const mayImport = (...entryPoints) => ({
           message: 'Entry points import only the core and ngx-grappa/internal, and the devtools also the mock.',
         },
         {
-          regex: '\\.\\./(src|policies|auth|aspects|signals|offline|streams|forms|schema|fake|mock|devtools|internal)/',
+          regex:
+            '\\.\\./(src|policies|auth|aspects|signals|offline|streams|forms|schema|fake|mock|devtools|redact|internal)/',
           message: "Use the entry point's public name.",
         },
       ],
@@ -145,7 +146,11 @@ export default defineConfig(
       'import-x/no-restricted-paths': ['error', { zones: zonesOf(GENERATOR, STAGES) }],
     },
   },
-  { files: ['projects/grappa/policies/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/schema') },
+  {
+    files: ['projects/grappa/policies/**/*.ts'],
+    ignores: TESTS,
+    rules: mayImport('', '/internal', '/schema', '/redact'),
+  },
   {
     files: ['projects/grappa/offline/**/*.ts'],
     ignores: TESTS,
@@ -176,7 +181,12 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['projects/grappa/devtools/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal', '/mock') },
+  {
+    files: ['projects/grappa/devtools/**/*.ts'],
+    ignores: TESTS,
+    rules: mayImport('', '/internal', '/mock', '/redact'),
+  },
+  { files: ['projects/grappa/redact/**/*.ts'], ignores: TESTS, rules: mayImport('', '/internal') },
   { files: ['projects/grappa/internal/**/*.ts'], ignores: TESTS, rules: mayImport('/errors') },
   {
     files: TESTS,

@@ -9,5 +9,7 @@ export const ALL_ENTRY_POINTS = Object.entries(exports)
   .filter(([, files]) => files.types)
   .map(([path, files]) => ({ name: `ngx-grappa${path.slice(1)}`, types: files.types, code: files.default }));
 
+const PRIVATE = ['ngx-grappa/internal', 'ngx-grappa/redact'];
+
 /** Those that users import. */
-export const ENTRY_POINTS = ALL_ENTRY_POINTS.filter(({ name }) => name !== 'ngx-grappa/internal');
+export const ENTRY_POINTS = ALL_ENTRY_POINTS.filter(({ name }) => !PRIVATE.includes(name));

@@ -112,7 +112,7 @@ function tanStack(perQuery: boolean): Subject {
   const single = experimental_createQueryPersister({ storage });
   const queries = { gcTime: DAY, persister: perQuery ? single.persisterFn : undefined };
   const queryClient = new QueryClient({ defaultOptions: { queries } });
-  const optionsFor = (page: number) => ({
+  const optionsFor = (page: number): { queryKey: unknown[]; queryFn: () => Promise<object[]> } => ({
     queryKey: ['page', page],
     queryFn: (): Promise<object[]> => new Promise((resolve) => isAnswering && resolve(rowsOf(page))),
   });

@@ -1,5 +1,5 @@
 import { inject, Injectable } from '@angular/core';
-import { GET, POST, provideGrappa, RestClient, Without } from 'ngx-grappa';
+import { GET, POST, RestClient, Without } from 'ngx-grappa';
 import { Authenticate, provideAuth, Session } from 'ngx-grappa/auth';
 import { Outbox, Persisted, provideOffline, Queued } from 'ngx-grappa/offline';
 import { Live, Retry } from 'ngx-grappa/policies';

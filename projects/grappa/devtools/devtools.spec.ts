@@ -164,13 +164,12 @@ describe('grappaMock', () => {
       expect(console.info).toHaveBeenCalledWith(expect.stringContaining(name));
   });
 
-  it('keeps markup in the badge as text, and turns off by its button', async () => {
+  it('counts the mocks in the badge, and turns off by its button', async () => {
     const { get } = await enabled({ prepared: { '<b>name</b>': { url: '*' } } });
     grappaMock.get('/<img src=x>').error();
     await grappaMock.apply('<b>name</b>');
-    expect(badge()!.textContent).toContain('GET /<img src=x> → 424GET * → 200 (<b>name</b>)');
-    expect(badge()!.querySelector('img, b')).toBeNull();
-    badge()!.querySelector('button')!.click();
+    expect(badge()!.textContent).toBe('Mocks on: 2Turn off');
+    badge()!.querySelectorAll('button')[1].click();
     expect(await get()).toBe('real');
   });
 

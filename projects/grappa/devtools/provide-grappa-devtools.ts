@@ -14,7 +14,7 @@ import { askPage, page } from './page';
 import { standIn } from './stand-in';
 
 /**
- * Puts `grappaMock` on `window`, for mocking requests from the browser's console. It is off until `enable()`, and the
+ * Puts `grappaMock` on `window`, with a panel that shows what the library does, and mocks. It is off until `panel()` or `enable()`, and the
  * rest of its code is a lazy chunk. On a server it does nothing.
  *
  * @example

@@ -1,4 +1,5 @@
 // `ngx-grappa/internal` is private: the entry points share it, and any release may change it.
+export { ACTIVITY, type Activity, type CallStep } from './activity';
 export { Ambient } from './ambient';
 export {
   addInterceptor,
@@ -26,7 +27,17 @@ export {
   declaredEndpointOf,
 } from './cache-contract/declared-call';
 export { EndpointMethods, endpointsNamedBy } from './cache-contract/endpoint-methods';
-export { CACHES, type InspectedCache, type InspectedEntry } from './cache-contract/inspected-cache';
+export {
+  CACHES,
+  type ForcedState,
+  type InspectedCache,
+  type InspectedEntry,
+  type InspectedOutbox,
+  type InspectedQuery,
+  type InspectedWrite,
+  OUTBOX,
+  QUERIES,
+} from './cache-contract/inspected';
 export type {
   AnswerInfo,
   CacheControl,

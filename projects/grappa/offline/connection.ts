@@ -131,7 +131,7 @@ export class Connection {
 
   private lookLater(): void {
     this.timer.unsubscribe();
-    this.timer = quietTimer(this.zone, backoff(++this.failures), () => void this.look());
+    this.timer = quietTimer(this.zone, backoff(++this.failures), () => this.look());
   }
 
   private async look(): Promise<void> {

@@ -1,11 +1,12 @@
 import { ENVIRONMENT_INITIALIZER, EnvironmentProviders, inject, makeEnvironmentProviders } from '@angular/core';
 import { provideGrappa } from 'ngx-grappa';
-import { check, USER_SCOPE } from 'ngx-grappa/internal';
+import { check, OUTBOX, USER_SCOPE } from 'ngx-grappa/internal';
 import { CurrentUser } from './current-user';
 import { OFFLINE, OfflineOptions } from './options';
 import { StoredReads } from './reads/stored-reads';
 import { InOrder } from './writes/in-order';
 import { Optimistic } from './writes/optimistic';
+import { Outbox } from './writes/outbox';
 import { Sender } from './writes/sender';
 
 declare const ngDevMode: boolean;
@@ -32,6 +33,7 @@ export function provideOffline(options: OfflineOptions): EnvironmentProviders {
   return makeEnvironmentProviders([
     { provide: OFFLINE, useValue: options },
     { provide: USER_SCOPE, useValue: options.user },
+    { provide: OUTBOX, useExisting: Outbox },
     provideGrappa({ use: [InOrder()] }),
     { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: start },
   ]);

@@ -1,6 +1,6 @@
 import { HttpHandlerFn, HttpRequest, HttpResponse } from '@angular/common/http';
 import { recordOf } from 'ngx-grappa';
-import { RepeatableWrite } from 'ngx-grappa/internal';
+import { privateOf, RepeatableWrite } from 'ngx-grappa/internal';
 import { catchError, map, Observable, of, race, switchMap, take, tap, throwError, timer } from 'rxjs';
 import { after } from '../eventually';
 import { Refresh } from '../refresh/refresh';
@@ -120,6 +120,7 @@ export class AuthExchange {
         const active = state.refreshOf(refused) ?? state.refreshOf(now);
         if (!active && !isCurrent(refused, now)) return of(now);
         this.hasAwaitedRefresh = true;
+        privateOf(recordOf(this.request)).report('refresh');
         if (active) return this.waitFor(active);
         // Where the app manages the token, having none may only mean that the page has just loaded.
         const hasSession = !!now.token || feed instanceof TokenFeed;

@@ -24,6 +24,7 @@ export function whenReady(
   const isDue = options.refresh && own && Date.now() >= session.dueAt;
   if (!active && !isDue) return signIn;
 
+  privateOf(recordOf(request)).report('refresh');
   const graceOver = timer(GRACE_MS).pipe(switchMap(() => feed.ask()));
   const refreshed = defer(() => (active ? race(active.done, graceOver) : refresher.join(signIn))).pipe(
     take(1),

@@ -1,27 +1,26 @@
-import { describe } from '../state/rule';
-import { Setup } from '../state/snapshot';
+import { State } from '../state/store';
 
-/** Tells everybody who looks at the page that its data may be made up. */
+const BUTTON = 'padding:6px 12px;border:0;background:none;color:inherit;font:inherit;cursor:pointer';
+
+/** Tells everybody who looks at the page that its data may be made up, and opens the panel. */
 export class Badge {
   private readonly root = element(
-    'details',
-    'position:fixed;left:8px;bottom:8px;z-index:2147483647;box-sizing:border-box;max-width:calc(100vw - 16px);max-height:50vh;overflow:auto;padding:6px 12px;border-radius:8px;background:#7c2d12;color:#fff;font:13px/1.5 system-ui,sans-serif',
+    'div',
+    'position:fixed;left:8px;bottom:8px;z-index:2147483646;border-radius:8px;background:#7c2d12;color:#fff;font:13px/1.5 system-ui,sans-serif',
   );
-  private readonly summary = element('summary', 'cursor:pointer');
-  private readonly list = element('ol', 'margin:6px 0;padding-left:24px;overflow-wrap:anywhere');
+  private readonly opener = element('button', `${BUTTON};font-weight:600`);
 
-  constructor(turnOff: () => void) {
-    const button = element('button', 'font:inherit;margin-bottom:4px', 'Turn off');
-    button.addEventListener('click', turnOff);
+  constructor(open: () => void, turnOff: () => void) {
+    const off = element('button', BUTTON, 'Turn off');
+    off.addEventListener('click', turnOff);
+    this.opener.addEventListener('click', open);
+    this.opener.title = 'Open the panel';
     this.root.id = 'grappa-mock-badge';
-    // The numbers are the indices that clear() takes.
-    this.list.start = 0;
-    this.root.append(this.summary, this.list, button);
+    this.root.append(this.opener, off);
   }
 
-  show({ mocks }: Setup): void {
-    this.summary.textContent = `Mocks on: ${mocks.length}`;
-    this.list.replaceChildren(...mocks.map((rule) => element('li', '', describe(rule))));
+  show({ mocks, slowed, network }: State): void {
+    this.opener.textContent = `Mocks on: ${mocks.length + slowed.length}${network ? `, API ${network}` : ''}`;
     if (!this.root.isConnected) (document.body ?? document.documentElement).append(this.root);
   }
 

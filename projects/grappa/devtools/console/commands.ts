@@ -1,5 +1,6 @@
 import { MAX_DELAY } from 'ngx-grappa/internal';
-import { describe, isDelay, refuse, routeOf, Rule, toRule, urlOf } from '../state/rule';
+import { addRule } from '../state/mocks';
+import { describe, isDelay, refuse, Rule, toRule, urlOf } from '../state/rule';
 import { readSnapshot, writeSnapshot } from '../state/snapshot';
 import { EMPTY } from '../state/store';
 import { Devtools } from './devtools';
@@ -15,9 +16,7 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
   const { store, catalog } = devtools;
 
   const add = (given: object): string => {
-    const rule = toRule(given, 'the mock');
-    const slotOf = (one: Rule): string => `${routeOf(one)} ${one.nth} ${!one.times}`;
-    store.change({ mocks: [...store.state.mocks.filter((other) => slotOf(other) !== slotOf(rule)), rule] });
+    const rule = addRule(store, given);
     return `${describe(rule)}${store.state.enabled ? '' : '. Mocking is off: call grappaMock.enable().'}`;
   };
   const addEdited = async (given: object, edit: Edit): Promise<string> => {
@@ -50,6 +49,11 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
     patch: verb('PATCH'),
     delete: verb('DELETE'),
     enable,
+    async panel(): Promise<string> {
+      if (!store.state.enabled) await devtools.enable();
+      await devtools.openPanel();
+      return 'The panel is open, and mocking is on.';
+    },
     disable(): string {
       store.change({ enabled: false });
       return 'Mocking is off.';
@@ -73,7 +77,7 @@ export function commandsOf(devtools: Devtools, statuses: Statuses): object {
       store.change({ mocks: mocks.filter((rule, index) => !isMeant(rule, index)) });
     },
 
-    clearAll: (everything = false): void => store.change(everything ? EMPTY : { mocks: [] }),
+    clearAll: (everything = false): void => store.change(everything ? EMPTY : { mocks: [], paused: [], slowed: [] }),
 
     async prepared(search = ''): Promise<object[]> {
       const entries = (await catalog.all()).filter(({ group, rule }) =>

@@ -1,7 +1,10 @@
 import { HttpInterceptorFn, HttpRequest } from '@angular/common/http';
-import { NgZone } from '@angular/core';
-import { MAX_DELAY } from 'ngx-grappa/internal';
-import { concatMap, defer, from } from 'rxjs';
+import { Injector, NgZone } from '@angular/core';
+import { ACTIVITY, MAX_DELAY, OUTBOX } from 'ngx-grappa/internal';
+import { concatMap, defer, from, Subscription } from 'rxjs';
+import type { OpenPanel } from '../panel/open-panel';
+import { ServerState } from '../record/queries';
+import { Recorder } from '../record/recorder';
 import { Server } from '../serve/server';
 import { Catalog } from '../state/catalog';
 import { Store } from '../state/store';
@@ -13,10 +16,18 @@ export interface Settings {
   readonly autoDisable: number;
 }
 
-/** Keeps the server, the badge and the timer in step with the state. */
+/** Keeps the server, the recording, the badge, the panel and the timer in step with the state. */
 export class Devtools {
   readonly store: Store;
-  private readonly badge = new Badge(() => this.store.change({ enabled: false }));
+  readonly serverState: ServerState;
+  private readonly recorder = new Recorder();
+  private readonly zone: NgZone;
+  private readonly badge = new Badge(
+    () => this.openPanel().catch(console.error),
+    () => this.store.change({ enabled: false }),
+  );
+  private recording?: Subscription;
+  private panel?: OpenPanel;
   private server?: Server;
   private loading?: Promise<void>;
   private timer?: ReturnType<typeof setTimeout>;
@@ -25,11 +36,14 @@ export class Devtools {
   constructor(
     readonly settings: Settings,
     readonly catalog: Catalog,
-    private readonly zone: NgZone,
+    private readonly injector: Injector,
   ) {
+    this.zone = injector.get(NgZone);
+    this.serverState = new ServerState(injector);
     this.store = new Store(settings.key, () => this.update());
     window.addEventListener('storage', this.followOtherTab);
     this.store.load();
+    if (this.store.state.enabled && this.wasOpen) this.openPanel(false).catch(console.error);
   }
 
   readonly handle: HttpInterceptorFn = (request, next) =>
@@ -37,7 +51,7 @@ export class Devtools {
       // A request of another copy of Angular would not recognise the classes of a mocked response.
       if (!this.store.state.enabled || !(request instanceof HttpRequest)) return next(request);
       if (this.loading) return from(this.loading).pipe(concatMap(() => this.handle(request, next)));
-      return this.server?.handle(request, next) ?? next(request);
+      return this.recorder.watch(request, this.server?.handle(request, next) ?? next(request));
     });
 
   /** Says whether mocking is on, once the mock has loaded or failed to. */
@@ -45,6 +59,22 @@ export class Devtools {
     this.store.change({ enabled: true, enabledAt: Date.now() });
     await this.loading;
     return !!this.server;
+  }
+
+  async openPanel(takesFocus = true): Promise<void> {
+    const { openPanel } = await import('../panel/open-panel');
+    const { store, recorder, serverState } = this;
+    if (this.panel || this.stopped || !store.state.enabled) return;
+    const host = {
+      store,
+      recorder,
+      serverState,
+      outbox: this.injector.get(OUTBOX, null),
+      layoutKey: `${this.settings.key}.panel`,
+    };
+    // Inside the zone, its timer would keep the app from being stable, and each click would check the app's views.
+    this.panel = this.zone.runOutsideAngular(() => openPanel(host, takesFocus, () => this.closePanel()));
+    this.wasOpen = true;
   }
 
   stop(): void {
@@ -57,10 +87,44 @@ export class Devtools {
     if ((key ?? this.settings.key) === this.settings.key) this.store.load();
   };
 
+  /** The panel opens again after a reload of its browser tab. */
+  private get wasOpen(): boolean {
+    try {
+      return !!sessionStorage.getItem(`${this.settings.key}.open`);
+    } catch {
+      return false;
+    }
+  }
+
+  private set wasOpen(isOpen: boolean) {
+    try {
+      sessionStorage.setItem(`${this.settings.key}.open`, isOpen ? 'yes' : '');
+    } catch {
+      // Storage is blocked.
+    }
+  }
+
+  private closePanel(): void {
+    if (!this.panel) return;
+    this.panel.close();
+    this.panel = undefined;
+    if (this.stopped) return;
+    this.serverState.releaseAll();
+    this.wasOpen = false;
+  }
+
+  private turnOff(): void {
+    this.badge.hide();
+    this.closePanel();
+    this.recording?.unsubscribe();
+    this.recording = undefined;
+    this.recorder.clear();
+  }
+
   private update(): void {
     const { state } = this.store;
     clearTimeout(this.timer);
-    if (!state.enabled || this.stopped) return this.badge.hide();
+    if (!state.enabled || this.stopped) return this.turnOff();
     const left = state.enabledAt + this.settings.autoDisable - Date.now();
     if (left <= 0) return this.store.change({ enabled: false });
     // Inside the zone, the app would never be stable.
@@ -68,6 +132,8 @@ export class Devtools {
       this.timer = this.zone.runOutsideAngular(() => setTimeout(() => this.update(), Math.min(left, MAX_DELAY)));
     }
 
+    this.recording ??= this.injector.get(ACTIVITY).subscribe((activity) => this.recorder.note(activity));
+    this.zone.runOutsideAngular(() => this.panel?.draw());
     if (this.server) {
       this.server.update(state);
       this.badge.show(state);

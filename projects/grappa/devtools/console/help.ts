@@ -1,5 +1,6 @@
 export const HELP = `grappaMock answers this app's requests with mocks. The others go to the real server.
 
+  panel()                              open the panel, with the calls, queries, outbox and mocks
   enable()  disable()                  turn mocking on or off; the mocks stay
   get post put patch delete (url, nth?)
       .withDelay(ms?)                  with no time, it never answers

@@ -1,5 +1,4 @@
-import { Injector, NgZone } from '@angular/core';
-import { CACHES } from 'ngx-grappa/internal';
+import { Injector } from '@angular/core';
 import { DevtoolsOptions } from '../options';
 import { Page } from '../page';
 import { Catalog } from '../state/catalog';
@@ -10,7 +9,6 @@ import { queryCommands } from './query-commands';
 
 /** The way into the lazy chunk. Gives the function that ends what it started. */
 export function start(options: DevtoolsOptions, key: string, page: Page, injector: Injector): () => void {
-  const zone = injector.get(NgZone);
   const { baseUrl, successStatus = 200, errorStatus = 424, autoDisable = Infinity, prepared } = options;
   if (!isStatus(successStatus) || !isStatus(errorStatus)) {
     refuse('the options successStatus and errorStatus have to be from 200 to 599.');
@@ -19,9 +17,9 @@ export function start(options: DevtoolsOptions, key: string, page: Page, injecto
     refuse('the option autoDisable has to be milliseconds, above 0.');
   }
 
-  const devtools = new Devtools({ key, baseUrl, autoDisable }, new Catalog(prepared, page, successStatus), zone);
+  const devtools = new Devtools({ key, baseUrl, autoDisable }, new Catalog(prepared, page, successStatus), injector);
   page.handle = devtools.handle;
   const commands = commandsOf(devtools, { successStatus, errorStatus });
-  Object.assign(window, { grappaMock: { ...commands, ...queryCommands(injector.get(CACHES), zone) } });
+  Object.assign(window, { grappaMock: { ...commands, ...queryCommands(devtools.serverState) } });
   return () => devtools.stop();
 }

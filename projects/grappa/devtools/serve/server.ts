@@ -1,8 +1,9 @@
-import { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { concatMap, from, Observable } from 'rxjs';
+import { HttpErrorResponse, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { IS_PROBE } from 'ngx-grappa/internal';
+import { concatMap, from, Observable, timer } from 'rxjs';
 import { Catalog, fittingFirst } from '../state/catalog';
 import { routeOf, Rule } from '../state/rule';
-import { Setup } from '../state/snapshot';
+import { EMPTY, SLOW_MS, State } from '../state/store';
 import type * as WithMock from './with-mock';
 
 type Request = HttpRequest<unknown>;
@@ -18,7 +19,8 @@ interface RuleGroup {
 /** Picks the rule for each request, and lets the mock answer with it. */
 export class Server {
   private groups = new Map<string, RuleGroup>();
-  private setup: Setup = { delay: 0, mocks: [] };
+  private setup = EMPTY;
+  private slowed: { matches: RuleGroup['matches']; delay: number }[] = [];
   private readonly uses = new WeakMap<Rule, number>();
 
   constructor(
@@ -27,7 +29,7 @@ export class Server {
     private readonly baseUrl: string | undefined,
   ) {}
 
-  update(setup: Setup): void {
+  update(setup: State): void {
     const grouped = new Map<string, Rule[]>();
     for (const rule of setup.mocks) {
       const key = routeOf(rule);
@@ -41,10 +43,24 @@ export class Server {
       return unchanged ? old : { matches: this.mock.matcherOf(rules[0], this.baseUrl), count: 0, rules };
     };
     this.groups = new Map([...grouped].map(([key, rules]) => [key, groupFor(key, rules)]));
+    this.slowed = setup.slowed.map((rule) => ({
+      matches: this.mock.matcherOf(rule, this.baseUrl),
+      delay: Number(rule.delay) || 0,
+    }));
     this.setup = setup;
   }
 
   handle(request: Request, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
+    const { network } = this.setup;
+    if (network === 'offline') {
+      return timer(0).pipe(concatMap(() => Promise.reject(new HttpErrorResponse({ status: 0, url: request.url }))));
+    }
+    if (request.context.has(IS_PROBE)) return next(request);
+    const delay = this.slowed.find(({ matches }) => matches(request))?.delay ?? (network === 'slow' ? SLOW_MS : 0);
+    return delay ? timer(delay).pipe(concatMap(() => this.answer(request, next))) : this.answer(request, next);
+  }
+
+  private answer(request: Request, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
     const chosen = this.choose(request);
     if (!chosen) return next(request);
     const rule = { ...chosen, delay: chosen.delay ?? this.setup.delay };

@@ -1,4 +1,5 @@
 import { Subscription } from 'rxjs';
+import { InspectedQuery } from './inspected';
 
 // All that a query and the cache say to each other. It travels in the record of a call, and its numbers are ticks.
 
@@ -54,8 +55,7 @@ export interface AnswerInfo {
 }
 
 export interface EntryReader {
-  /** The resources that it stands for. */
-  readonly readers: { readonly size: number };
+  readonly query: InspectedQuery;
   onOutdated(write: WriteInfo | undefined): void;
   /** The entry has a newer answer. */
   onRenewed(answer: AnswerInfo): void;

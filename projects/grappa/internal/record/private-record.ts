@@ -1,3 +1,5 @@
+import { HttpRequest } from '@angular/common/http';
+import { CallStep } from '../activity';
 import { CacheControl } from '../cache-contract/messages';
 import { AnswerStorage } from '../cache-contract/storage';
 import { Caller } from './caller';
@@ -22,6 +24,8 @@ export interface PrivateRecord {
   writesBy(method: string): boolean;
   /** Whether the endpoint has a feature of this kind, or turns it off with `Without`. */
   mentions(kind: object): boolean;
+  /** Tells the devtools, if they listen. */
+  report(kind: CallStep, request?: HttpRequest<unknown>): void;
   /** A request that `fn` starts belongs to this record. A step that has waited uses it to go on. */
   resume<T>(fn: () => T): T;
 }

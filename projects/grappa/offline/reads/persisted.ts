@@ -86,6 +86,7 @@ function persisting(site: FeatureSite, maxAge: number): HttpInterceptorFn {
         return defer(() => stored(false)).pipe(
           map((response) => {
             if (!response) throw error;
+            own.report('stored');
             return response;
           }),
         );

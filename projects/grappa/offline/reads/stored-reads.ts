@@ -79,8 +79,9 @@ export class StoredReads {
   async load({ key, user, url, maxAge }: Wanted, takesOutdated: boolean): Promise<HttpResponse<unknown> | undefined> {
     const find = async (transaction: Transaction): Promise<HttpResponse<unknown> | undefined> => {
       const read = await transaction.objectStore('reads').get(key);
-      if (read?.user !== user || read.version !== this.version || !(Math.abs(Date.now() - read.time) < maxAge))
+      if (read?.user !== user || read.version !== this.version || !(Math.abs(Date.now() - read.time) < maxAge)) {
         return undefined;
+      }
       const marks = await Promise.all([ALL, ...read.tags].map((tag) => transaction.objectStore('marks').get(tag)));
       if (marks.some((mark) => mark && (takesOutdated ? mark.endedAt : mark.outdatedAt) >= read.time)) return undefined;
       return new HttpResponse({ url, status: read.status, headers: new HttpHeaders(read.headers), body: read.body });

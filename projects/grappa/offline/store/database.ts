@@ -74,7 +74,7 @@ export class Database {
         upgrade,
         terminated: forget,
         // A newer release in another tab wants to change the format.
-        blocking: () => void opening.then((database) => database.close()).then(forget),
+        blocking: () => opening.then((database) => database.close()).then(forget),
       });
       const timer = quietTimer(this.zone, OPEN_LIMIT_MS, () => {
         reject(new Error('IndexedDB does not answer.'));

@@ -80,8 +80,9 @@ export class Callers {
       if (caller && !write && caller.write.user === queue.user) {
         const giveUp = (): void => {
           const isGone = caller.write.user === queue.user && queue.isLoaded && !queue.writes.has(id);
-          if (isGone && this.all.has(id))
+          if (isGone && this.all.has(id)) {
             this.deliver(caller, failed(caller, 'it has left the outbox, and its answer is lost'));
+          }
         };
         caller.subscriber.add(quietTimer(this.zone, MESSAGE_DELAY_MS, giveUp));
       }

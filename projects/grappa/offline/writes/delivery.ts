@@ -99,8 +99,9 @@ export class Delivery {
           return writes.remove(write);
         }
         const { mayHaveArrived } = verdict;
-        if (verdict.is !== 'waiting')
+        if (verdict.is !== 'waiting') {
           return writes.setAside(write, { reason: verdict.is, failure: verdict.failure, mayHaveArrived });
+        }
         const [now, failures] = [Date.now(), (write.failures ?? 0) + 1];
         const times = {
           retryAt: now + backoff(failures),

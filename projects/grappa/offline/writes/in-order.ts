@@ -42,8 +42,9 @@ export function InOrder(): Feature {
         if (own instanceof QueuedCall && own.user) return go();
         const isKnown = (id: string): boolean => {
           if (queue.ids.has(id)) return true;
-          if ([...queue.writes.values()].some(({ creates, state }) => creates === id && state === 'waiting'))
+          if ([...queue.writes.values()].some(({ creates, state }) => creates === id && state === 'waiting')) {
             return false;
+          }
           throw new GrappaError('argument', `${label}: ${id} is the temporary id of an item that was not created.`);
         };
         return defer(() => when(() => ids.every(isKnown), record, go));

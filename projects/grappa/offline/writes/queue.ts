@@ -1,5 +1,6 @@
 import { DestroyRef, inject, Injectable, NgZone, PLATFORM_ID, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { ACTIVITY } from 'ngx-grappa/internal';
 import { Subject } from 'rxjs';
 import { Connection } from '../connection';
 import { CurrentUser } from '../current-user';
@@ -43,6 +44,7 @@ export class Queue {
 
   private readonly database = inject(Database);
   private readonly currentUser = inject(CurrentUser);
+  private readonly activity = inject(ACTIVITY);
   private readonly zone = inject(NgZone);
   private readonly connection = inject(Connection);
   private readonly channel?: BroadcastChannel;
@@ -89,9 +91,10 @@ export class Queue {
   /** Reads all anew, as a tab may have closed before it could tell of its last change. */
   load(user = this.user): Promise<void> {
     return this.inTurn(async () => {
-      const readAll = (transaction: Transaction) =>
-        Promise.all([transaction.objectStore('writes').getAll(), transaction.objectStore('ids').getAll()]);
-      const [all, ids] = (await this.database.read(['writes', 'ids'], readAll).catch(this.database.warn)) ?? [];
+      const reading = this.database.read(['writes', 'ids'], (transaction) =>
+        Promise.all([transaction.objectStore('writes').getAll(), transaction.objectStore('ids').getAll()]),
+      );
+      const [all, ids] = (await reading.catch(this.database.warn)) ?? [];
       if (user !== this.user) return;
       const stored = all ? [...this.writes.values()].filter(({ place }) => place !== undefined) : [];
       const own = (all ?? []).filter((write) => write.user === user).map(shown);
@@ -158,6 +161,7 @@ export class Queue {
     this.zone.run(() =>
       untracked(() => {
         this.version.update((version) => version + 1);
+        this.activity.next({ kind: 'outbox' });
         if (ending) this.endings.next(ending);
         this.changes.next(changed.map(([id]) => id));
       }),

@@ -83,6 +83,7 @@ export class QueuedCall {
     const order = injectWriteOrder();
     return new Observable<HttpResponse<unknown>>((subscriber) => {
       order.handOff(request);
+      privateOf(this.record).report('queued');
       const write = this.writeOf(request, key);
       const onWait = this.endpoint.options.provisional && ((): void => this.giveProvisional());
       callers.add({ write, subscriber, onWait });

@@ -30,8 +30,9 @@ export function Queued<Host = unknown, Key = unknown>(given?: NoInfer<OptionsAt<
       const start: FeatureStep['call'] = (call, next) => {
         const send = claimedSend(call);
         const result = next(call);
-        if (!isCold(result))
+        if (!isCold(result)) {
           fail('declaration', `${site.label}: under Queued, a filter or an aspect has to give an Observable.`);
+        }
         return new Observable((subscriber) => {
           const record = recordOf(call);
           privateOf(record).goesOnce = !!send;
@@ -65,8 +66,9 @@ function claimedSend({ member }: RestCall): Send | undefined {
 /** A send ends here with its failure, so `OnError` and `Fallback` never see it. Its success goes on if no caller's does. */
 function withResult(call: RestCall, events: Observable<unknown>): Observable<unknown> {
   const own = queuedCalls.get(recordOf(call))!;
-  if (!(own instanceof Send))
+  if (!(own instanceof Send)) {
     return events.pipe(tap((event) => event instanceof HttpResponse && own.onResult(event.body)));
+  }
   return events.pipe(
     tap((event) => event instanceof HttpResponse && own.finish({ value: event.body })),
     filter(() => !own.hasCaller()),
@@ -84,11 +86,12 @@ function checkSite({ level, method, isStream }: FeatureSite, { idempotencyKey: k
   if (isSafe(method) || isStream) {
     fail('declaration', 'Queued is for a write that is no stream.', ngDevMode && 'For a read, use Persisted.');
   }
-  if (ngDevMode)
+  if (ngDevMode) {
     check(
       typeof key === 'string' ? isHeaderName(key) : typeof key !== 'function',
       "Queued's idempotencyKey",
       key,
       "true or a header's name",
     );
+  }
 }

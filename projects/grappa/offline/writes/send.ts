@@ -85,7 +85,9 @@ export class Send {
     });
     return inOrder.pipe(
       tap({
-        next: (response) => response instanceof HttpResponse && (this.answer = { response }),
+        next: (response) => {
+          if (response instanceof HttpResponse) this.answer = { response };
+        },
         error: (error: unknown) => (this.answer = { error }),
       }),
     );
@@ -99,7 +101,9 @@ export class Send {
     }
     this.wire = { status: 0 };
     return next(request).pipe(
-      tap((event) => event instanceof HttpResponse && (this.wire = event)),
+      tap((event) => {
+        if (event instanceof HttpResponse) this.wire = event;
+      }),
       catchError((error: unknown) => {
         this.wire = { status: failureOf(error)?.status ?? 0, headers: (error as HttpResponse<unknown>).headers };
         throw error;

@@ -64,7 +64,7 @@ export class Sender {
 
   private wake(): void {
     this.hasNews = true;
-    if (!this.isRunning) this.zone.runOutsideAngular(() => void this.run());
+    if (!this.isRunning) this.zone.runOutsideAngular(() => this.run());
   }
 
   private async run(): Promise<void> {

@@ -47,8 +47,9 @@ export function verdictOn({ write, answer, result, wire, wasAttempted, builds }:
   const mayHaveArrived = before || IN_DOUBT.includes(status);
   if (IN_DOUBT.includes(status) && !mayGoTwice(write)) return { is: 'unsure', mayHaveArrived, failure };
   const hasKeyFor500 = status === 500 && !!write.key;
-  if (hasKeyFor500 && (write.failures ?? 0) + 1 >= MAX_TRIES_AFTER_500)
+  if (hasKeyFor500 && (write.failures ?? 0) + 1 >= MAX_TRIES_AFTER_500) {
     return { is: 'unsure', mayHaveArrived, failure };
+  }
   if (!PASSING.includes(status) && !hasKeyFor500) return { is: 'refused', mayHaveArrived: before, failure };
   return {
     is: 'waiting',

@@ -6,8 +6,9 @@ const CHANNEL = 'ngx-grappa.outdated';
 
 /** Tells the other tabs of this origin which tags are outdated, and hears the same of them. Needs an injection context. */
 export function linkTabs(store: Store): void {
-  if (inject(PLATFORM_ID) !== 'browser' || typeof BroadcastChannel === 'undefined' || store.forOtherTabs.observed)
+  if (inject(PLATFORM_ID) !== 'browser' || typeof BroadcastChannel === 'undefined' || store.forOtherTabs.observed) {
     return;
+  }
   const zone = inject(NgZone);
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = ({ data }: MessageEvent<unknown>) => {

@@ -122,6 +122,7 @@ export function readStep(site: FeatureSite, options: EndpointOptions, endpoint?:
         const own = isNew ? [endpoint.tag, urlTag(request.url), ...(options.pathTags?.(request) ?? [])] : [];
         for (const tag of [...own, ...tagsOf(options.tags, args)]) tags.add(tag);
       },
+      report: (how) => privateOf(record).report(how, request),
       onAnswer: (answer) => answers.set(record, answer),
       send: (trace, isRenewal, earlier) => {
         store.watcher.callTraces.set(record, trace);

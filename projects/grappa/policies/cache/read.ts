@@ -1,5 +1,12 @@
 import { HttpResponse } from '@angular/common/http';
-import { AnswerStorage, CacheControl, CachedEndpoint, CacheListener, EndpointFacts } from 'ngx-grappa/internal';
+import {
+  AnswerStorage,
+  CacheControl,
+  CachedEndpoint,
+  CacheListener,
+  CallStep,
+  EndpointFacts,
+} from 'ngx-grappa/internal';
 import type { Entry, Given } from './entry';
 import { Answer } from './entry';
 import { Settings } from './options';
@@ -42,6 +49,8 @@ export interface Read {
   readonly secrets?: Set<string>;
   /** Its own `Timeout` and `Retry`, which also hold when it joins another read. */
   readonly policies?: Pick<EndpointFacts, 'attemptLimit'> & { readonly isRetried: boolean };
+  /** For the devtools: it has been served without a request of its own. */
+  readonly report?: (how: CallStep) => void;
   readonly onAnswer?: (answer: Answer) => void;
   /** The request has an `If-` header of the app's own, so a 304 is for the app. */
   readonly isConditional?: () => boolean;

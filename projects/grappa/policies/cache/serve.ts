@@ -101,6 +101,7 @@ export function serve(store: Store, read: Read): Events {
 
   if (kept && entry.live && !control?.sendsNothing) entry.use();
   store.file(entry);
+  read.report?.(kept?.response && kept.response === read.old ? 'stored' : 'hit');
   if (isHeld) return NEVER;
   tell(read, kept!);
   if (!isEnough) return staleThenFresh(kept!.response!, read.track(defer(() => ask(store, read, lookup.patience))));
@@ -131,6 +132,7 @@ function ask(store: Store, read: Read, patience: number): Events {
   const isAlike = request?.isShared && request.read.token === read.token && !store.isPersonal(entry);
   if (!isAlike || read.asksServer || Date.now() - request.time >= patience) return send();
 
+  read.report?.('shared');
   // An interceptor that waits may yet change the request. Its answer is then for its sender alone.
   const joined = eventsFor(read, request).pipe(
     takeUntil(request.unshared),

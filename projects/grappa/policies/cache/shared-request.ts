@@ -91,9 +91,9 @@ export class SharedRequest implements JoinableRequest {
       entry.use();
       if (read.endpoint) store.answered.add(read.endpoint.id);
       if (!answer.response || this.variesByUser(answer.response)) entry.endAnswers();
-      if (answer.response && entry.isForLaterCallers(answer))
+      if (answer.response && entry.isForLaterCallers(answer)) {
         read.storage?.keep(answer as Required<Answer>, entry.tags);
-      else if (answer.response) read.storage?.drop();
+      } else if (answer.response) read.storage?.drop();
       if (isNews && this.isShared) entry.tellOfAnswer(answer);
     }
     store.file(entry);

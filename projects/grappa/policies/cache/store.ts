@@ -1,6 +1,7 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, InjectionToken, NgZone, OnDestroy, PLATFORM_ID } from '@angular/core';
 import {
+  ACTIVITY,
   CACHES,
   ConnectedCache,
   Invalidation,
@@ -39,6 +40,7 @@ export class Store implements ConnectedCache, InspectedCache, OnDestroy {
   /** The answers that came with a server-rendered page may be out of date. */
   hasChanged = false;
 
+  private readonly activity = inject(ACTIVITY);
   private readonly zone = inject(NgZone);
   private readonly inBrowser = inject(PLATFORM_ID, { optional: true }) === 'browser';
   private readonly unused: UnusedEntries;
@@ -74,10 +76,6 @@ export class Store implements ConnectedCache, InspectedCache, OnDestroy {
     if (http) this.watcher.watch(http);
   }
 
-  sweep(): void {
-    this.unused.sweep();
-  }
-
   /** Finds or makes an entry. Call `file` when it has what it needs. */
   open(key: string, create: () => Entry): Entry {
     const known = this.entries.get(key);
@@ -90,6 +88,7 @@ export class Store implements ConnectedCache, InspectedCache, OnDestroy {
   /** Puts an entry where it belongs, after its use or its content has changed. */
   file(entry: Entry): void {
     if (this.entries.get(entry.key) !== entry) return;
+    if (this.activity.observed) this.activity.next({ kind: 'queries' });
     this.unused.delete(entry);
     if (entry.isInUse) return;
     const isWorthKeeping = !this.isPersonal(entry) && entry.answers.some((answer) => entry.isForLaterCallers(answer));

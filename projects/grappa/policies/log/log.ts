@@ -1,8 +1,8 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ErrorHandler, inject, Injector, runInInjectionContext } from '@angular/core';
 import { defineFeature, failureOf, Feature, GrappaError, recordOf, Stage } from 'ngx-grappa';
+import { ɵRedactor as Redactor } from 'ngx-grappa/redact';
 import { defer, tap } from 'rxjs';
-import { Redactor } from './redact';
 
 /** One attempt, with its credentials redacted. */
 export interface LogEntry {

@@ -1,8 +1,7 @@
-import { AnswerInfo, EntryInfo, tick, UserSource, WriteInfo } from 'ngx-grappa/internal';
+import { AnswerInfo, EntryInfo, InspectedQuery, tick, UserSource, WriteInfo } from 'ngx-grappa/internal';
 import { Observable, Subscription } from 'rxjs';
 
-export interface Dependent {
-  readonly readers: { readonly size: number };
+export interface Dependent extends InspectedQuery {
   onOutdated(write: WriteInfo | undefined): void;
   /** An entry has an answer that the query lacks, or a value of `RestCache.set`. */
   onBehind(isSet: boolean): void;
@@ -41,7 +40,7 @@ export class Dependencies {
       query.onBehind(!arrivedAt);
     };
     const onOutdated = (write: WriteInfo | undefined): void => query.onOutdated(write);
-    this.watch(key, () => entry.watch({ readers: query.readers, onOutdated, onRenewed })).isFollowed = isFollowed;
+    this.watch(key, () => entry.watch({ query, onOutdated, onRenewed })).isFollowed = isFollowed;
   }
 
   addEvent(event: Observable<unknown>): void {

@@ -37,11 +37,12 @@ interface Host {
 export class PatchedData<Data, Value> implements PatchHolder {
   /** What the patches are applied to. */
   shown?: Loaded<Data>;
+  /** How many of its patches are those of writes under way. */
+  pending = 0;
   /** The newest answer, if it may hold a write or not. */
   private doubtful?: Loaded<Data>;
   private readonly patches = new Set<Patch>();
   private result?: Result<Data, Value>;
-  private pending = 0;
   private hasOwnPatches = false;
   private lastSuccessAt = 0;
 

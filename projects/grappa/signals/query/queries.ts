@@ -9,7 +9,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { Hydration, UserChange, Users, WriteInfo } from 'ngx-grappa/internal';
+import { ACTIVITY, Hydration, QUERIES, UserChange, Users, WriteInfo } from 'ngx-grappa/internal';
 import { Subscription } from 'rxjs';
 import { QueryReader } from './new-readers';
 import { CallName, Patch } from './patch';
@@ -27,13 +27,13 @@ export class Queries implements QueryHost {
   readonly tasks = inject(PendingTasks);
   readonly zone = inject(NgZone);
   readonly hydration = inject(Hydration);
+  readonly activity = inject(ACTIVITY);
   readonly isOnServer = inject(PLATFORM_ID) === 'server';
 
   /** Under `Live`, by endpoint, view and arguments. */
   private readonly shared = new Map<string, AnyQuery>();
   private readonly keys = new WeakMap<AnyQuery, string>();
-  /** Each query that a resource shows, with the number of those. */
-  private readonly all = new Map<AnyQuery, number>();
+  private readonly all = inject(QUERIES) as Map<AnyQuery, number>;
   /** By the id of their endpoint, oldest first. */
   private readonly patches = new Map<string, Set<Patch>>();
   private readonly scheduled = new Set<AnyQuery>();

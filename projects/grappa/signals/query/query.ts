@@ -1,6 +1,8 @@
 import { NgZone, PendingTasks, signal, untracked } from '@angular/core';
 import {
+  Activity,
   AnswerInfo,
+  ForcedState,
   CacheControl,
   EntryInfo,
   quietTimer,
@@ -9,7 +11,7 @@ import {
   Users,
   WriteInfo,
 } from 'ngx-grappa/internal';
-import { Subscription } from 'rxjs';
+import { Subject, Subscription } from 'rxjs';
 import { Dependencies, Dependent } from './dependencies';
 import { asError, noValue, takesValueAway } from './failures';
 import { Load, LoadOptions } from './load';
@@ -24,6 +26,7 @@ export interface QueryHost {
   readonly users: Users;
   readonly tasks: PendingTasks;
   readonly zone: NgZone;
+  readonly activity: Subject<Activity>;
   readonly isOnServer: boolean;
   /** More writes are about to follow. */
   readonly isPaused: boolean;
@@ -63,6 +66,9 @@ export class Query<Data, Value> implements Dependent {
   failure?: Failure;
   /** The tick of the value, or of its loss. What a reader has set before that no longer shows. */
   valueAt = 0;
+  /** For the devtools: its last call, and a state that they have it show. */
+  label: string;
+  forced?: ForcedState;
 
   private readonly version = signal(0);
   private readonly dependencies = new Dependencies(this);
@@ -88,6 +94,7 @@ export class Query<Data, Value> implements Dependent {
     this.data = new PatchedData(source, this);
     this.writeLoop = source.isDeclared ? undefined : new WriteLoop();
     this.isIdle = !source.fetch;
+    this.label = source.label;
   }
 
   /** Makes the caller depend on all that this shows. */
@@ -172,6 +179,11 @@ export class Query<Data, Value> implements Dependent {
   }
 
   onPatchesChanged(): void {
+    this.update(true);
+  }
+
+  force(state: ForcedState | undefined): void {
+    this.forced = state;
     this.update(true);
   }
 
@@ -279,6 +291,7 @@ export class Query<Data, Value> implements Dependent {
       },
     };
     load.subscription.add(this.source.fetch!(load, this.data.newest?.data, this.controlOf(load)).subscribe(observer));
+    this.label = load.lastCall?.call.label ?? this.label;
     this.update();
   }
 
@@ -427,6 +440,7 @@ export class Query<Data, Value> implements Dependent {
     const isLoading = isVisible(running?.options) || isVisible(next) || !!this.dueNow();
     if (hasChanged || isLoading !== this.isLoading) untracked(() => this.version.update((version) => version + 1));
     this.isLoading = isLoading;
+    if (host.activity.observed) host.activity.next({ kind: 'queries' });
 
     const { endTask } = this;
     const isBusy = !!next || (running ? !running.isEndless : isSeeking);

@@ -45,6 +45,7 @@ export class Reader<Data, Value> implements QueryReader {
   /** Whether it has a value of the query's, or of its own. */
   hasValue(): boolean {
     this.query?.track();
+    if (this.query?.forced) return false;
     return !!this.local() || (this.seesValue && !!this.query!.data.shown);
   }
 
@@ -52,6 +53,7 @@ export class Reader<Data, Value> implements QueryReader {
     const { query } = this;
     const hasValue = this.hasValue();
     if (!query) return { status: this.load ? 'loading' : this.emptyStatus };
+    if (query.forced) return query.forced;
     // A failure from before it came, or of another user's load, is not its own.
     const isOwn = (this.seesValue || this.hasFailed) && (query.failure?.at ?? 0) > this.cameAt;
     const { error, reloadError } = (isOwn && query.failure) || {};
@@ -67,6 +69,7 @@ export class Reader<Data, Value> implements QueryReader {
   value(isSettled = false): Value | undefined {
     const { query } = this;
     query?.track();
+    if (query?.forced) return undefined;
     const local = this.local();
     if (local || !query || (query.source.isShared && !this.seesValue)) return local?.value;
     return isSettled ? query.data.settled() : query.data.value();

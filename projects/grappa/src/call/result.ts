@@ -26,7 +26,9 @@ function toPromise(result: Observable<unknown>, subscriptions: Subscriptions): P
       if (last && !record.isDropped) resolve(last.value);
       else reject(new GrappaError('aborted', `${record.call.label}: the call was dropped.`));
     };
-    record.resume(() => from(result).subscribe({ next: (value) => (last = { value }), error: reject, complete }));
+    record.resume(() =>
+      from(record.reported(result)).subscribe({ next: (value) => (last = { value }), error: reject, complete }),
+    );
   });
 }
 

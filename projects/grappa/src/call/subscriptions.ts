@@ -1,16 +1,18 @@
+import { HttpRequest } from '@angular/common/http';
 import { untracked } from '@angular/core';
 import {
   Backlog,
   CacheControl,
   CachedEndpoint,
   Caller,
+  CallStep,
   currentCaller,
   DeclaredCall,
   EndpointFacts,
   isSafe,
   PrivateRecord,
 } from 'ngx-grappa/internal';
-import { Observable, Subscription } from 'rxjs';
+import { from, Observable, Subscription, tap } from 'rxjs';
 import { RestCall } from '../contract/call';
 import { CallRecord, RECORD_SOURCE, RecordSource } from '../contract/call-record';
 import { PassedOn } from '../contract/signature';
@@ -81,6 +83,25 @@ export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSour
 
   mentions(kind: object): boolean {
     return this.owner.plan.kinds.includes(kind);
+  }
+
+  report(kind: CallStep | 'start' | 'value' | 'end', request?: HttpRequest<unknown>): void {
+    const { activity } = this.owner.plan;
+    if (activity.observed) activity.next({ kind, record: this, request });
+  }
+
+  /** The result of the call, which the devtools follow if they listen. */
+  reported(result: Observable<unknown>): Observable<unknown> {
+    const { activity } = this.owner.plan;
+    if (!activity.observed) return result;
+    this.report('start');
+    return from(result).pipe(
+      tap({
+        next: () => this.report('value'),
+        error: (error: unknown) => activity.next({ kind: 'error', record: this, error }),
+        finalize: () => this.report('end'),
+      }),
+    );
   }
 
   resume<T>(fn: () => T): T {
@@ -165,7 +186,7 @@ export class Subscriptions implements DeclaredCall, RecordSource {
     return new Observable((subscriber) => {
       const record = this.open(subscriber, control);
       const observer = (!control && record.caller?.load?.deliverTo(subscriber)) || subscriber;
-      return record.resume(() => this.result.subscribe(observer));
+      return record.resume(() => record.reported(this.result).subscribe(observer));
     });
   }
 

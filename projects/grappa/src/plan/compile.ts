@@ -1,6 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext, untracked } from '@angular/core';
-import { Ambient, WATCHER_SLOT } from 'ngx-grappa/internal';
+import { ACTIVITY, Ambient, WATCHER_SLOT } from 'ngx-grappa/internal';
 import { compileUrlPlan, UrlPlan } from '../arguments/url-plan';
 import { checkEndpoint } from '../checks/check-endpoint';
 import { RestOptions } from '../contract/options';
@@ -55,6 +55,7 @@ export function compile(
     urlPlanOf: urlPlanner(options, signature),
     starting: new Ambient(),
     kinds: inForce.flatMap(({ definition }) => kindsOf(definition)),
+    activity: inject(ACTIVITY),
     watcherSlot: inject(WATCHER_SLOT),
   };
   return [plan, stepsOf(plan, inForce)];

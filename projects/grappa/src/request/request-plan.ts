@@ -1,6 +1,7 @@
 import { HttpClient, HttpParams } from '@angular/common/http';
 import { Injector } from '@angular/core';
-import { Ambient, WatcherSlot } from 'ngx-grappa/internal';
+import { Activity, Ambient, WatcherSlot } from 'ngx-grappa/internal';
+import { Subject } from 'rxjs';
 import { UrlPlan } from '../arguments/url-plan';
 import { RestCall } from '../contract/call';
 import { CallRecord } from '../contract/call-record';
@@ -35,4 +36,5 @@ export interface Plan {
   /** The kinds of feature that it has, or turns off. */
   readonly kinds: readonly object[];
   readonly watcherSlot: WatcherSlot;
+  readonly activity: Subject<Activity>;
 }
