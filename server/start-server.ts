@@ -6,9 +6,9 @@ import { faultRoutes } from './fault-routes';
 import { fileRoutes } from './file-routes';
 import { noteRoutes } from './note-routes';
 import { releaseRoutes } from './release-routes';
-import { seed } from './seed';
 import { sessionRoutes, Sessions } from './sessions';
 import { signUpRoutes } from './sign-up-routes';
+import { storedRoutes } from './stored-routes';
 import { streamRoutes } from './stream-routes';
 import { taskRoutes } from './task-routes';
 import { testRoutes } from './test-routes';
@@ -44,7 +44,7 @@ export async function startServer({ port = 0, files, routes }: ServerOptions = {
     noteRoutes(),
     releaseRoutes(),
     signUpRoutes(),
-    jsonServer.router(seed()),
+    storedRoutes(),
   );
   if (files) app.use(express.static(files));
 

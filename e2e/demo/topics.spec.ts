@@ -6,6 +6,7 @@ test('each topic has an address, fits a phone, and shows its declaration', async
   for (const [topic, code] of [
     ['Live', '@Live()'],
     ['Pages', 'restPages('],
+    ['Offline', '@Queued('],
     ['Forms', 'setServerErrors('],
     ['Auth', '@Authenticate()'],
     ['Faults', '@CircuitBreaker('],

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, effect, inject } from '@angular/core';
 import { AuthSession } from 'ngx-grappa/auth';
 import { restMutation, restResource } from 'ngx-grappa/signals';
 import { Problem } from '../feedback/problem';
@@ -19,4 +19,9 @@ export class AccountPanel {
   protected readonly signedIn = computed(() => !!this.session.value());
   protected readonly account = restResource(() => (this.signedIn() ? this.api.me() : undefined));
   protected readonly signIn = restMutation(this.api.signIn, { onSuccess: (session) => this.session.set(session) });
+
+  constructor() {
+    // Another tab may sign in, and the failure of this tab's form is then out of date.
+    effect(() => this.signedIn() && this.signIn.reset());
+  }
 }

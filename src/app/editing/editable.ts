@@ -50,7 +50,9 @@ export class Editable<Item> {
   protected submit(form: HTMLFormElement): void {
     if (this.write.pending()) return;
     const data = new FormData(form);
-    const values = Object.fromEntries(this.fields().map(({ name }) => [name, data.get(name)])) as Partial<Item>;
+    const values = Object.fromEntries(
+      this.fields().map(({ name }) => [name, `${data.get(name)}`.trim()]),
+    ) as Partial<Item>;
     this.sent.set(true);
     void this.write.run(this.view() === 'form' ? this.save()(values, this.item()) : this.remove()!(this.item()!));
   }

@@ -8,7 +8,7 @@ import { FaultsApi } from './faults-api';
   selector: 'app-fault-rate',
   imports: [Problem],
   template: `
-    <fieldset class="actions">
+    <fieldset class="actions" [disabled]="!current.hasValue()">
       <legend><ng-content /></legend>
       @for (choice of choices; track choice.rate) {
         <label class="choice">
@@ -22,7 +22,7 @@ import { FaultsApi } from './faults-api';
         </label>
       }
     </fieldset>
-    <app-problem [error]="setRate.error()" />
+    <app-problem [error]="setRate.error() ?? current.error()" />
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -34,6 +34,8 @@ export class FaultRate {
     { rate: 0.5, label: 'Half' },
     { rate: 1, label: 'All' },
   ];
-  protected readonly current = restResource(this.api.rate);
-  protected readonly setRate = restMutation(this.api.setRate);
+  protected readonly current = restResource(this.api.rate, { refresh: { onVisible: true, onOnline: true } });
+  protected readonly setRate = restMutation(this.api.setRate, {
+    optimistic: (patch, chosen) => patch(this.current, () => chosen),
+  });
 }

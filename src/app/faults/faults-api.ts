@@ -1,14 +1,14 @@
 import { inject, Injectable } from '@angular/core';
 import { GET, PUT } from 'ngx-grappa';
 import { Aspect } from 'ngx-grappa/aspects';
-import { Cached, CircuitBreaker, Invalidates, Log, Retry } from 'ngx-grappa/policies';
+import { Cached, CircuitBreaker, Invalidates, Live, Log, Retry } from 'ngx-grappa/policies';
 import { Observable } from 'rxjs';
 import { Attempts } from './attempts';
 
 @Injectable({ providedIn: 'root' })
 export class FaultsApi {
-  @GET('/faults') rate!: () => Observable<{ rate: number }>;
-  @PUT('/faults') @Invalidates('uptime') setRate!: (body: { rate: number }) => Observable<unknown>;
+  @GET('/faults') @Live({ tags: ['faults'] }) rate!: () => Observable<{ rate: number }>;
+  @PUT('/faults') @Invalidates('faults', 'uptime') setRate!: (body: { rate: number }) => Observable<unknown>;
 
   @GET('/uptime')
   @Aspect({ onEntry: () => inject(Attempts).startCall(), onExit: ({ error }) => inject(Attempts).endCall(!error) })

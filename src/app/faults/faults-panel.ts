@@ -1,10 +1,14 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { Circuits } from 'ngx-grappa/policies';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { Circuits, CircuitState } from 'ngx-grappa/policies';
 import { restMutation } from 'ngx-grappa/signals';
+import { map, of, startWith, switchMap, timer } from 'rxjs';
 import { Problem } from '../feedback/problem';
 import { Attempts } from './attempts';
 import { FaultRate } from './fault-rate';
 import { FaultsApi } from './faults-api';
+
+const AT_REST: CircuitState = { name: '', origin: '', state: 'closed' };
 
 @Component({
   selector: 'app-faults-panel',
@@ -19,5 +23,18 @@ export class FaultsPanel {
 
   protected readonly uptime = restMutation(this.api.uptime);
   protected readonly lines = inject(Attempts).lines;
-  protected readonly circuit = computed(() => this.circuits.states()[0]?.state ?? 'closed');
+  /** An open circuit lets the next call through from `retryAt` on. */
+  protected readonly circuit = toSignal(
+    toObservable(this.circuits.states).pipe(
+      switchMap(([{ state, retryAt } = AT_REST]) =>
+        retryAt
+          ? timer(new Date(retryAt)).pipe(
+              map(() => 'ready for a probe'),
+              startWith(state),
+            )
+          : of(state),
+      ),
+    ),
+    { initialValue: 'closed' },
+  );
 }

@@ -8,3 +8,6 @@ export const BACKEND: EnvironmentProviders[] = [
   provideGrappaMock({ routes: demoRoutes(), delay: 200, log: true }),
   provideEnvironmentInitializer(() => mockStreams(inject(MockApi))),
 ];
+
+/** Each tab has its own data. */
+export const HAS_SERVER = false;

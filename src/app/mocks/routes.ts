@@ -47,6 +47,7 @@ export function demoRoutes(): MockRoutes {
       seed: seedTasks(),
       list: (all, { params }) => pageOfTasks(all, params.q, Number(params.before ?? Infinity)),
       create: () => flaky({}),
+      remove: () => flaky({}),
     }),
     {
       'GET /notes': () => notes,

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, ElementRef, inject, viewChild } from '@angular/core';
 import { Outbox } from 'ngx-grappa/offline';
 import { restMutation, restResource } from 'ngx-grappa/signals';
+import { NoDoubleClick } from '../editing/no-double-click';
 import { LoadState } from '../feedback/load-state';
 import { Problem } from '../feedback/problem';
 import { NetworkSwitch } from './network-switch';
@@ -8,7 +9,7 @@ import { NotesApi } from './notes-api';
 
 @Component({
   selector: 'app-note-list',
-  imports: [LoadState, Problem],
+  imports: [LoadState, NoDoubleClick, Problem],
   templateUrl: './note-list.html',
   host: { class: 'card' },
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -33,9 +34,7 @@ export class NoteList {
     if (title) this.adding.run(title).catch(() => (box.value ||= title));
   }
 
-  /** The second click of a double click would hit the row that has moved up. */
-  protected remove(id: number, { detail }: MouseEvent): void {
-    if (detail > 1) return;
+  protected remove(id: number): void {
     this.adding.reset();
     void this.removing.run(id);
     this.heading().nativeElement.focus();

@@ -1,9 +1,11 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { failureOf } from 'ngx-grappa';
 import { Outbox, OutboxEntry } from 'ngx-grappa/offline';
+import { NoDoubleClick } from '../editing/no-double-click';
 
 @Component({
   selector: 'app-outbox-panel',
+  imports: [NoDoubleClick],
   templateUrl: './outbox-panel.html',
   host: { class: 'card' },
   changeDetection: ChangeDetectionStrategy.OnPush,

@@ -25,6 +25,8 @@ export class ReleaseList {
     keepPrevious: true,
   });
   protected readonly vote = restMutation((id: number) => this.api.vote({ id }), {
-    onSuccess: (voted) => this.releases.update((all) => all?.map((one) => (one.id === voted.id ? voted : one))),
+    // Answers may come out of order, and votes only go up.
+    onSuccess: (voted) =>
+      this.releases.update((all) => all?.map((one) => (one.id === voted.id && voted.votes > one.votes ? voted : one))),
   });
 }

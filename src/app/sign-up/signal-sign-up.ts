@@ -1,11 +1,12 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { form, FormField, submit } from '@angular/forms/signals';
 import { restAction } from 'ngx-grappa/forms';
+import { NoDoubleClick } from '../editing/no-double-click';
 import { SignUpApi } from './sign-up-api';
 
 @Component({
   selector: 'app-signal-sign-up',
-  imports: [FormField],
+  imports: [FormField, NoDoubleClick],
   templateUrl: './signal-sign-up.html',
   host: { class: 'card' },
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -18,6 +19,8 @@ export class SignalSignUp {
 
   protected async save(event: Event): Promise<void> {
     event.preventDefault();
+    if (this.form().submitting()) return;
+    this.outcome.set('');
     try {
       const isDone = await submit(
         this.form,

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { NoDoubleClick } from '../editing/no-double-click';
 import { FaultRate } from '../faults/fault-rate';
 import { Problem } from '../feedback/problem';
 import { InView } from './in-view';
@@ -7,7 +8,7 @@ import { Task } from './tasks-api';
 
 @Component({
   selector: 'app-task-list',
-  imports: [FaultRate, InView, Problem],
+  imports: [FaultRate, InView, NoDoubleClick, Problem],
   providers: [TaskStore],
   templateUrl: './task-list.html',
   host: { class: 'card' },

@@ -1,6 +1,7 @@
 import { inject, Injectable, signal } from '@angular/core';
 import { restMutation, restPages } from 'ngx-grappa/signals';
 import { Announcer } from '../announce/announcer';
+import { notDone } from '../feedback/not-done';
 import { Task, TasksApi } from './tasks-api';
 
 @Injectable()
@@ -24,11 +25,11 @@ export class TaskStore {
       const draft = { id: --this.lastDraftId, title };
       patch(this.tasks, (tasks) => [draft, ...tasks]);
     },
-    onError: (_, title) => this.announcer.say(`"${title}" could not be added.`),
+    onError: (error, title) => this.announcer.say(notDone(error, title, 'added')),
   });
 
   readonly remove = restMutation((task: Task) => this.api.remove(task.id), {
     optimistic: (patch, task) => patch(this.tasks, (tasks) => tasks.filter(({ id }) => id !== task.id)),
-    onError: (_, task) => this.announcer.say(`"${task.title}" could not be deleted.`),
+    onError: (error, task) => this.announcer.say(notDone(error, task.title, 'deleted')),
   });
 }

@@ -11,8 +11,8 @@ import { TeamApi } from './team-api';
     @if (member.hasValue()) {
       <h2>{{ member.value().name }}</h2>
       <p class="muted">{{ member.value().email }}</p>
-      <form class="inline" (submit)="$event.preventDefault(); rename.run(name.value); name.value = ''">
-        <input #name aria-label="New name" placeholder="New name" autocomplete="off" required />
+      <form class="inline" (submit)="$event.preventDefault(); save(name)">
+        <input #name aria-label="New name" placeholder="New name" autocomplete="off" required pattern=".*[^ ].*" />
         <button type="submit" class="primary">Rename</button>
       </form>
     }
@@ -34,4 +34,11 @@ export class MemberDetail {
   protected readonly rename = restMutation((name: string) => this.api.change(this.id(), { name }), {
     optimistic: (patch, name) => patch(this.member, (member) => ({ ...member, name })),
   });
+
+  protected save(box: HTMLInputElement): void {
+    const name = box.value.trim();
+    box.value = '';
+    // The text comes back with a failure, unless the next one is being typed.
+    this.rename.run(name).catch(() => (box.value ||= name));
+  }
 }

@@ -11,7 +11,7 @@ import { FilesApi } from './files-api';
   template: `
     <h2>Upload</h2>
     <p class="muted">A multipart request with progress events. The server keeps nothing.</p>
-    <label>File <input #picker type="file" (change)="picker.files?.length && upload.run(picker.files![0])" /></label>
+    <label>File <input #picker type="file" (change)="send(picker)" /></label>
     <progress aria-label="Upload progress" [value]="progress()"></progress>
     <p aria-live="polite">
       @if (received(); as file) {
@@ -38,4 +38,11 @@ export class UploadPanel {
     const event = this.upload.value();
     return event instanceof HttpResponse ? event.body : undefined;
   });
+
+  protected send(picker: HTMLInputElement): void {
+    const file = picker.files?.[0];
+    if (file) void this.upload.run(file);
+    // A browser tells of no change when the same file is chosen again.
+    picker.value = '';
+  }
 }

@@ -18,7 +18,7 @@ export class UserList {
   readonly selected = model<User>();
 
   protected readonly search = signal('');
-  /** No write has to reload this: each one invalidates its tag. */
+  /** Under `Live()`, each write reloads this by itself. */
   protected readonly users = restResource(() => this.api.list(this.search().trim() || undefined), {
     keepPrevious: true,
   });

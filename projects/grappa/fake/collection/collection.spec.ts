@@ -30,6 +30,13 @@ describe('a collection', () => {
     expect(await send('POST /a/', {})).toEqual({ 'the-slug': '00000000-0000-4000-8000-000000000001' });
   });
 
+  it('lets `remove` refuse a delete, also after a wait', async () => {
+    const remove = async ({ id }: { id: number }) => id === 1 && reply(403);
+    const { send } = backend(collection('/a', { seed: [{ id: 1 }, { id: 2 }], remove }));
+    expect([await send('DELETE /a/1'), await send('DELETE /a/2'), await send('DELETE /a/2')]).toEqual([403, null, 404]);
+    expect(await send('GET /a')).toEqual([{ id: 1 }]);
+  });
+
   it('has a list for each parent', async () => {
     const { send, mock } = backend(collection('/orders/:id/notes', { seed: ({ id }) => [{ id: 1, order: id }] }));
     await send('POST /orders/7/notes', { text: 'a' });

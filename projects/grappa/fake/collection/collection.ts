@@ -22,11 +22,13 @@ export interface CollectionOptions<T = Loose> {
   seed?: readonly T[] | ((pathParams: Loose) => readonly T[]);
   /** Gives the fields that the server adds to a new item, or a `reply()` that refuses it. */
   create?: (body: Loose, request: MockRequest) => object | PromiseLike<object>;
+  /** May give a `reply()` that refuses to delete the item. */
+  remove?: (item: T, request: MockRequest) => unknown;
   /** Gives the body for the list, such as one page of it, or a `reply()`. It gets copies of the items. */
   list?: (items: T[], request: MockRequest) => unknown;
 }
 
-const OPTIONS = ['key', 'seed', 'create', 'list'];
+const OPTIONS = ['key', 'seed', 'create', 'remove', 'list'];
 
 /**
  * Makes the routes of a list that remembers writes: GET and POST on `path`, and GET, PUT, PATCH and DELETE on each item.
@@ -36,7 +38,7 @@ const OPTIONS = ['key', 'seed', 'create', 'list'];
  * provideGrappaMock({ routes: collection('/api/users', { seed: [user], create: () => ({ role: 'reader' }) }) });
  */
 export function collection<T extends object = Loose>(path: string, options: CollectionOptions<T> = {}): RouteTable {
-  const { key = 'id', seed = [], create, list = (items) => items } = options;
+  const { key = 'id', seed = [], create, remove, list = (items) => items } = options;
   checkCollection(path, options);
   const first = typeof seed === 'function' ? undefined : checkSeed(seed, path);
   const own = collectionOf({ path, key: [key], seed: (parents) => first ?? (seed as Seeder)(parents) });
@@ -57,10 +59,14 @@ export function collection<T extends object = Loose>(path: string, options: Coll
     [`GET ${itemPath}`]: onItem((item) => reply(200, item)),
     [`PUT ${itemPath}`]: onItem((item, shelf, incoming) => reply(200, shelf.replace(item, bodyOf(incoming)))),
     [`PATCH ${itemPath}`]: onItem((item, shelf, incoming) => reply(200, shelf.replace(item, changed(item, incoming)))),
-    [`DELETE ${itemPath}`]: onItem((item, shelf) => {
-      shelf.delete(item);
-      return reply(204);
-    }),
+    [`DELETE ${itemPath}`]: onItem((item, shelf, { request }) =>
+      afterOwn(remove?.(copyOf(item, path) as T, request), path, () => {
+        // Another write may have replaced the item while the hook waited.
+        const present = shelf.get(`${item[key]}`);
+        if (present) shelf.delete(present);
+        return reply(204);
+      }),
+    ),
   };
   return Object.fromEntries(Object.entries(actions).map(([route, act]) => [route, presetFor(own, route, () => act)]));
 }
@@ -84,7 +90,7 @@ function variableFor(key: string, path: string): string {
   return variable;
 }
 
-function onItem(act: (item: Item, shelf: Shelf, incoming: Incoming) => Reply): Action {
+function onItem(act: (item: Item, shelf: Shelf, incoming: Incoming) => ReturnType<Action>): Action {
   return ({ shelf, values: [key] }, incoming) => {
     const item = shelf.get(key);
     return item ? act(item, shelf, incoming) : reply(404, { message: notFound(incoming) });
