@@ -21,6 +21,7 @@ test.describe.serial('Angular 22 runs the README and the recipes', () => {
   test('they build in a new app, and only the development build holds the mock', () => {
     (app = new Consumer(22)).install();
     app.run('ng', ['add', 'ngx-grappa']);
+    app.npmInstall('@ngrx/signals@22.0.1');
     app.run('ng', ['generate', 'environments']);
     for (const [name, text] of namedExamples('README.md', 'docs/recipes.md')) app.write(`src/app/${name}`, text);
     app.write('src/main.ts', readFileSync('e2e/consumers/recipes/main.ts', 'utf8'));
@@ -143,6 +144,13 @@ test.describe.serial('Angular 22 runs the README and the recipes', () => {
   });
 
   const SPECS = ['src/app/user-service.spec.ts', 'src/app/order-search.spec.ts', 'src/consumers/app/unit.spec.ts'];
+
+  test('the SignalStore and the server events keep the cache in step', () => {
+    app.copy('e2e/consumers/recipes/user-store.ts', 'src/app/user-store.spec.ts');
+    expect(app.run('ng', ['test', '--no-watch', '--include', 'src/app/user-store.spec.ts'])).toMatch(
+      /Tests\s+1 passed/,
+    );
+  });
 
   test("Angular's Vitest runner works as it is", () => {
     app.copy('e2e/cells/app', 'src/cells/app');
