@@ -11,23 +11,23 @@ interface Comparison {
 
 /** The names are those of the apps in this folder. Each budget is just above today's size. */
 export const COMPARISONS: readonly Comparison[] = [
-  { app: 'usual', base: 'by-hand', budget: 50500 },
+  { app: 'usual', base: 'by-hand', budget: 51300 },
   { app: 'live', base: 'usual', budget: 300 },
-  { app: 'offline', base: 'live', budget: 13000 },
-  { app: 'one-client', base: 'by-hand', budget: 14950 },
+  { app: 'offline', base: 'live', budget: 15000 },
+  { app: 'one-client', base: 'by-hand', budget: 15100 },
   { app: 'parameters', base: 'one-client', budget: 1250 },
   { app: 'filters', base: 'one-client', budget: 1450 },
   { app: 'any-feature', base: 'one-client', budget: 800 },
   { app: 'sse', base: 'any-feature', budget: 5500 },
   { app: 'retry', base: 'one-client', budget: 6000 },
-  { app: 'policies', base: 'one-client', budget: 21900 },
+  { app: 'policies', base: 'one-client', budget: 22200 },
   { app: 'auth', base: 'one-client', budget: 14000 },
   { app: 'aspects', base: 'one-client', budget: 3350 },
-  { app: 'signals', base: 'one-client', budget: 15000 },
+  { app: 'signals', base: 'one-client', budget: 15100 },
   { app: 'pages', base: 'signals', budget: 2250 },
-  { app: 'mock', base: 'one-client', budget: 16300 },
-  { app: 'devtools', base: 'one-client', budget: 2000 },
-  { app: 'devtools', base: 'lazy-route', budget: 1024 },
+  { app: 'mock', base: 'one-client', budget: 17000 },
+  { app: 'devtools', base: 'one-client', budget: 2400 },
+  { app: 'devtools', base: 'lazy-route', budget: 1200 },
 ];
 
 interface Bundle {

@@ -8,7 +8,9 @@ export const PAGES = [
   'README.md',
   'CHANGELOG.md',
   'CONTRIBUTING.md',
-  ...readdirSync('docs').map((name) => `docs/${name}`),
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
 ];
 export const LIBRARY = ENTRY_POINTS.map(({ name }) => name);
 /** An example without any import gets each name that it uses from the first of these that has it. */

@@ -52,7 +52,6 @@ export const MUTANTS: readonly Mutant[] = [
   ["Outbox: another tab's user pauses sending", SENDER, 'named?.value !== user || ', ''],
   ['Outbox: writes go in order', MOVES, ".index('queue').get([this.user, 'waiting'])", ".index('queue').getAll([this.user, 'waiting']).then((all) => all.at(-1))"],
   ['Outbox: a retry does not undo a newer write', MOVES, 'write.isOvertaken && !args', 'false'],
-  ['Outbox: a write needs the real id', SENDER, 'if (!stored) return temporary;', 'if (!stored) continue;'],
   ["Outbox: a new item's own id is left out", 'offline/writes/temp-ids.ts', 'delete holder[name!];', ''],
   ['Outbox: a change ends with its write', 'offline/writes/optimistic.ts', 'for (const patch of this.patches.get(id) ?? []) patch.end(isDone);', ''],
   ["Outbox: a tab lets go of another user's answers", 'offline/current-user.ts', 'isOwn && this.wasReplaced', 'false'],

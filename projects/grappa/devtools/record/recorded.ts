@@ -1,5 +1,5 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
-import { CallRecord, failureOf } from 'ngx-grappa';
+import { CallRecord } from 'ngx-grappa';
 import { CallStep } from 'ngx-grappa/internal';
 import { ɵRedactor as Redactor } from 'ngx-grappa/redact';
 
@@ -83,8 +83,9 @@ export class Attempt {
   }
 
   answer(outcome: unknown): void {
-    this.status = failureOf(outcome)?.status ?? 0;
-    if (!this.status || !(outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse)) return;
+    const isAnswer = outcome instanceof HttpResponse || outcome instanceof HttpErrorResponse;
+    this.status = isAnswer ? outcome.status : 0;
+    if (!isAnswer || !this.status) return;
     this.response = new Message(this.redactor, outcome.headers, 'error' in outcome ? outcome.error : outcome.body);
   }
 }

@@ -1,5 +1,5 @@
-import { HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
-import { CallRecord, failureOf, recordOf, REST_CALL } from 'ngx-grappa';
+import { HttpErrorResponse, HttpEvent, HttpRequest, HttpResponse } from '@angular/common/http';
+import { CallRecord, recordOf, REST_CALL } from 'ngx-grappa';
 import { Activity, IS_PROBE, privateOf } from 'ngx-grappa/internal';
 import { ɵRedactor as Redactor } from 'ngx-grappa/redact';
 import { defer, Observable, Subject, tap } from 'rxjs';
@@ -75,9 +75,10 @@ export class Recorder {
     else if (kind === 'end') Object.assign(call, { endedAt: at, outcome: call.outcome ?? 'cancelled' });
     else if (activity.kind === 'error') {
       call.outcome = 'failed';
-      call.problem = failureOf(activity.error)
-        ? undefined
-        : messageOf(activity.error, redactorFor(undefined, record.secrets));
+      call.problem =
+        activity.error instanceof HttpErrorResponse
+          ? undefined
+          : messageOf(activity.error, redactorFor(undefined, record.secrets));
     } else if (kind !== 'queries' && kind !== 'outbox' && kind !== 'error' && call.steps.length < MAX_STEPS) {
       call.steps.push({ kind, at });
     }

@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { IS_PROBE } from 'ngx-grappa/internal';
-import { concatMap, from, Observable, timer } from 'rxjs';
+import { concatMap, from, Observable } from 'rxjs';
 import { Catalog, fittingFirst } from '../state/catalog';
 import { routeOf, Rule } from '../state/rule';
 import { EMPTY, SLOW_MS, State } from '../state/store';
@@ -53,11 +53,11 @@ export class Server {
   handle(request: Request, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
     const { network } = this.setup;
     if (network === 'offline') {
-      return timer(0).pipe(concatMap(() => Promise.reject(new HttpErrorResponse({ status: 0, url: request.url }))));
+      return after(0).pipe(concatMap(() => Promise.reject(new HttpErrorResponse({ status: 0, url: request.url }))));
     }
     if (request.context.has(IS_PROBE)) return next(request);
     const delay = this.slowed.find(({ matches }) => matches(request))?.delay ?? (network === 'slow' ? SLOW_MS : 0);
-    return delay ? timer(delay).pipe(concatMap(() => this.answer(request, next))) : this.answer(request, next);
+    return delay ? after(delay).pipe(concatMap(() => this.answer(request, next))) : this.answer(request, next);
   }
 
   private answer(request: Request, next: HttpHandlerFn): Observable<HttpEvent<unknown>> {
@@ -107,4 +107,15 @@ export class Server {
       .filter((rule) => this.mock.matcherOf(rule, this.baseUrl)(request));
     return fittingFirst(matching, status);
   }
+}
+
+/** A bundler would put the `timer` of RxJS, with its scheduler, into the app's first chunk. */
+function after(ms: number): Observable<void> {
+  return new Observable((subscriber) => {
+    const timer = setTimeout(() => {
+      subscriber.next();
+      subscriber.complete();
+    }, ms);
+    return () => clearTimeout(timer);
+  });
 }
