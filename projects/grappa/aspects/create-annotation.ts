@@ -27,6 +27,14 @@ type Decorator = (target: unknown, keyOrContext?: unknown, descriptor?: Property
  *
  * @param name is for messages. Two annotations with one name are still different.
  * @param kind limits where it may be written. An endpoint counts as a method. Without it, any place will do.
+ * @remarks
+ * - Advice for an annotated field runs on each read, with no `args`, and on each write, with one. A `#private` field
+ *   is refused.
+ * - With legacy decorators and define semantics, the library does not see an object that a plain `new` makes. Put an
+ *   annotation on its class too, or `declare` the field. Without define semantics, the first value counts as a write.
+ * - An annotation on a parameter needs legacy decorators. It selects the method, once for each call, and
+ *   `point.parameters` lists `{ index, value, annotation, args }`.
+ *
  * @example
  * const Roles = createAnnotation<string[]>('Roles');
  * class Accounts {

@@ -12,6 +12,18 @@ declare const ngDevMode: boolean;
  * Sends the token, and when the server refuses it, refreshes it and replays the request once.
  *
  * @param api the token that a second API was given in `provideAuth(options, api)`.
+ * @remarks
+ * **Errors.** An error never shows a token of six characters or more that its call has sent. That covers the URL, the
+ * headers and the body, the errors of `Unwrap` and `Returns`, and what `Retry`'s `when` sees. A refresh also works
+ * behind an interceptor that reshapes errors, and for a 401 that `validateStatus` would let through.
+ *
+ * **Server rendering.** Authenticated responses stay out of the page's transfer state, unless the endpoint sets
+ * `transferCache`. For a token in `Authorization`, Angular also needs
+ * `withHttpTransferCacheOptions({ includeRequestsWithAuthHeaders: true })`. Such a page must not be cached for other
+ * users.
+ *
+ * **Another origin.** The API has to list the header in `Access-Control-Allow-Headers`.
+ *
  * @example
  * @RestClient('/api') @Authenticate()
  * class Account {

@@ -33,6 +33,18 @@ export interface Opening {
 /**
  * How requests are authenticated. The functions may use `inject()`, and return a value, a Promise or an Observable.
  *
+ * @remarks
+ * If `refresh` gives no refresh token, or an empty one, the last one stays. With `token()`, it may give nothing at
+ * all.
+ *
+ * | `scheme` | The header holds |
+ * | --- | --- |
+ * | `'Bearer'`, or other text | That text, and the token |
+ * | `'Basic'` | The token `user:password`, encoded |
+ * | `'ApiKey'` | The bare token, in a header of its own |
+ * | `''` | The bare token |
+ * | A function of the token | What it gives. It may also give a record of headers |
+ *
  * @example
  * const options: AuthOptions = { storage: 'local', refresh: () => inject(Accounts).refresh() };
  */

@@ -15,6 +15,20 @@ import { Incoming, Received } from './request/incoming';
 import { brief, explainMiss, UsedUp } from './routes/explain-miss';
 import { Router } from './routes/router';
 
+// A tree of path segments narrows the routes to the few that can match, and the matching order is applied to those.
+// RegExp routes cannot be indexed and are scanned. A generated route is built when a request first has its last
+// literal segment. A reply is written to text and read back as Angular's XHR backend would, which gives each caller
+// its own copy.
+//
+// A table holds no state. The items of a collection are in the engine, so each test bed has its own. A generated
+// collection stores all that was written, and `fake/document/conform.ts` cuts each response to the schema of its
+// operation.
+//
+// | Library | Why it is not used |
+// | --- | --- |
+// | `rou3` | It picks the most specific route, where the mock needs all candidates in their order of registration |
+// | `dequal` | It has no asymmetric matchers and no partial match, and does not say where two values differ, which a miss has to explain |
+
 interface Choice {
   readonly answer: Answer;
   readonly delay?: number;

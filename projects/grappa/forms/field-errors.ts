@@ -36,6 +36,26 @@ const NOT_ABOUT_DATA = [401, 403, 404, 405, 407, 408, 429];
  * Reads the validation errors of a failure, in the formats of RFC 9457 and of the common frameworks. Any other failure
  * gives an empty list.
  *
+ * @remarks
+ * | Server | Body |
+ * | --- | --- |
+ * | RFC 9457 | `{ "errors": [{ "pointer": "#/items/0/zip", "detail": "…" }] }` |
+ * | RFC 7807 | `{ "invalid-params": [{ "name": "zip", "reason": "…" }] }` |
+ * | ASP.NET | `{ "errors": { "Items[0].Zip": ["…"] } }` |
+ * | Laravel | `{ "errors": { "items.0.zip": ["…"] } }` |
+ * | Spring | `{ "errors": [{ "field": "items[0].zip", "defaultMessage": "…" }] }`, or that list as `fieldErrors` or `violations` |
+ * | Django REST framework | `{ "items": [{ "zip": ["…"] }], "non_field_errors": ["…"] }` |
+ * | ASP.NET's `BadRequest(ModelState)` | `{ "Items[0].Zip": ["…"] }`, or that record as `ModelState` |
+ * | Rails | `{ "items[0].zip": ["…"], "base": ["…"] }` with the status 422, or that record as `errors` |
+ * | Symfony, API Platform | `{ "violations": [{ "propertyPath": "items[0].zip", "title": "…" }] }`, or a form's `children` |
+ * | JSON:API | `{ "errors": [{ "source": { "pointer": "/data/attributes/zip" }, "detail": "…" }] }` |
+ * | drf-standardized-errors | `{ "type": "validation_error", "errors": [{ "attr": "items.0.zip", "detail": "…" }] }` |
+ * | Fastify | `{ "code": "FST_ERR_VALIDATION", "message": "body/items/0/zip must be string" }`, or the list of Ajv |
+ * | express-validator | The result of `array()` or `mapped()`, alone or as `errors` |
+ * | Zod | The error, its `issues`, or its flattened, formatted or tree form, alone or as `error` or `errors` |
+ * | FastAPI | `{ "detail": [{ "loc": ["body", "items", 0, "zip"], "msg": "…" }] }` |
+ * | NestJS | `{ "statusCode": 400, "message": ["items.0.zip must be …"] }` |
+ *
  * @example
  * api.create(user).subscribe({ error: (error) => console.table(fieldErrors(error)) });
  */

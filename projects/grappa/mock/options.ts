@@ -4,6 +4,14 @@ import { CommonOptions } from './core';
 /**
  * How the mock behaves. The functions may use `inject()`, except `onResponse` and `log`.
  *
+ * @remarks
+ * | `matching` | The request may have |
+ * | --- | --- |
+ * | Not set | More headers than are named, and no more of anything else that is named |
+ * | `'partial'` | More of everything |
+ * | `'strict'` | No more headers either |
+ * | `'exact'` | No query and no body, unless the route names `params`, `data` or `args` |
+ *
  * @example
  * const options: MockOptions = { onNoMatch: 'passthrough', delay: 200 };
  */

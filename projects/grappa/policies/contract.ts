@@ -50,6 +50,11 @@ export interface ContractOptions {
 /**
  * Checks each call's input and each JSON response against the OpenAPI document, and changes nothing.
  *
+ * @remarks
+ * A `Mismatch` is `{ operation, direction, status, issues }`, and each of its up to 20 issues has a `path` and a
+ * `message`. It holds none of the data's values, and has `*` for the key of a map. Without `onMismatch`, it is a
+ * warning, once for each operation and place. If `onMismatch` throws, the call fails with that.
+ *
  * @example
  * provideApi({ use: [Contract(apiContract, { onMismatch: report })] });
  */

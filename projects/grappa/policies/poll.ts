@@ -26,6 +26,10 @@ export interface PollOptions<T> {
  * An operator that repeats a call, never overlapping. It emits each result, and completes after the one that `until`
  * accepts. While it waits for a status, a 404 means "not yet", and an awaited failure status arrives as a response.
  *
+ * @remarks
+ * `until` may also be a status or a list of them. A 404 then means "not yet". To wait for a 2xx status, the endpoint
+ * needs `observe: 'response'`.
+ *
  * @example
  * api.job(id).pipe(poll({ until: (job) => job.done, timeout: 60_000 }));
  */

@@ -35,6 +35,11 @@ export interface ApiContract {
  * Makes a contract of plain data, with the code that checks by it, so that a mock without one does not bundle that.
  * `ngx-grappa generate --schemas` writes this call.
  *
+ * @remarks
+ * If no generated member has made the request, the mock reads it as a server would. It checks a JSON body whole. In
+ * the path, the query, the headers and a form, it checks the values that are no objects. Give the mock the API's
+ * `baseUrl` for such requests, unless the routes come from `apiFake()`.
+ *
  * @example
  * const contract = defineContract({ operations: [{ name: 'ping', method: 'GET', template: '/ping' }] });
  */

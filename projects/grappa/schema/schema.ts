@@ -18,6 +18,13 @@ export interface Schema<T> extends StandardSchemaV1<T, T> {
 /**
  * Makes a schema of plain data. `ngx-grappa generate --schemas` writes these calls.
  *
+ * @remarks
+ * | Keywords | |
+ * | --- | --- |
+ * | Checked | `type`, `nullable`, `enum`, `const`, `properties`, `required`, `additionalProperties`, `items`, `prefixItems`, `allOf`, `anyOf`, `pattern`, and the bounds of numbers, lengths, items and properties |
+ * | Checked in part | `oneOf` counts as `anyOf`. `additionalProperties: false` does not count in a member of an `allOf` |
+ * | Skipped | `format`, `multipleOf`, `uniqueItems`, `patternProperties`, a `pattern` in the dialect of Java or Python, which gets a warning, and those that the generator ignores |
+ *
  * @example
  * const NameSchema: Schema<string> = defineSchema({ type: 'string', minLength: 1 });
  */

@@ -13,6 +13,12 @@ const MAX_KNOWN_TOKENS = 100;
 /**
  * Sends the token as a query parameter. It stays out of logs, errors and the transfer state.
  *
+ * @remarks
+ * With `provideAuth({ query: inQuery('access_token') })`, the token is added after the
+ * app's interceptors, and removed from the URL of each response. A followed link that quotes the token gets the
+ * current one. A JSON or text response that quotes it stays out of the transfer state, even with `transferCache`. The
+ * token still shows in the browser's network panel, in the server's log, and in a successful response that quotes it.
+ *
  * @example
  * provideAuth({ query: inQuery('access_token') });
  */

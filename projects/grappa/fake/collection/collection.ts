@@ -34,6 +34,13 @@ const OPTIONS = ['key', 'seed', 'create', 'remove', 'list'];
  * Makes the routes of a list that remembers writes: GET and POST on `path`, and GET, PUT, PATCH and DELETE on each item.
  * Each fake or test bed has its own items, and any other route of yours goes before these.
  *
+ * @remarks
+ * New keys are numbers that count up. If the seed has keys of text, they are UUIDs that count up. A POST keeps a key
+ * of its own if that is free.
+ *
+ * A path with variables, such as `/orders/:id/notes`, has a list for each order. There `seed` may be a function of
+ * the path variables. `items('/orders/7/notes')` gives copies of what one list holds.
+ *
  * @example
  * provideGrappaMock({ routes: collection('/api/users', { seed: [user], create: () => ({ role: 'reader' }) }) });
  */

@@ -24,6 +24,16 @@ export interface FakeDocument {
 /**
  * Makes the `apiFake` function of a document. `ngx-grappa generate --fake` writes this call.
  *
+ * @remarks
+ * - A list starts with the document's examples, and then with samples that look real by each property's name and
+ *   format. They are the same in each run. Items of a seed that still have the sample's key get keys of their own.
+ * - A new item has what was sent, the schema's defaults, a key and its times. Its other lists are empty, its flags
+ *   false and its nullable fields null. Any other required value comes from a sample.
+ * - A request whose path, query, headers or body break the schema gets the operation's 422, or else a 400. A slug or
+ *   a name that is the key of another item gets a 409.
+ * - A response has only the properties that its schema describes. An embedded item is a copy, which later changes
+ *   miss.
+ *
  * @example
  * const emptyFake = documentFake({ base: '', mocks: {}, contract: { operations: [] }, collections: {} });
  */

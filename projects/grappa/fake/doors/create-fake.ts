@@ -64,6 +64,35 @@ export class Fake extends MockBase<FakeResponse, FakeOptions> {
 /**
  * Makes a backend of routes, for Playwright or for a Node server. It opens no port.
  *
+ * @remarks
+ * Pages, scripts, styles and fonts always pass. Without a base, these rules decide for any other request that has no
+ * route:
+ *
+ * - A write, such as a POST, is for the API.
+ * - If all routes start with one segment, such as `/api`, only a GET below that segment is for the API. So
+ *   `/assets/en.json` passes. If the routes have no such segment, each GET that a script makes is for the API.
+ * - Under `attach`, each request that a script makes to another origin is for the API.
+ * - A `handler` that has no next handler takes every request for the API.
+ *
+ * | What happens | The client gets |
+ * | --- | --- |
+ * | No route matches an API request | 501, with the nearest routes. They are also logged |
+ * | A handler throws | 500 |
+ * | The body is broken JSON or multipart | 400 |
+ * | The body is over `bodyLimit` | 413 |
+ * | The body is compressed | 415 |
+ * | `networkError()` and its kin | A closed connection |
+ * | A CORS preflight | 204. Each origin is allowed, with credentials |
+ *
+ * HTTP does not say how the client reads a body. A string goes as JSON if `Accept` names JSON, as it does with
+ * `HttpClient`. So give a reply for a text endpoint a `Content-Type`. A stream takes its format from `Accept` too.
+ *
+ * Playwright sends a body in one piece, so under `attach` a stream arrives when it has ended. Chromium does not give
+ * Playwright the content of a file that was picked from disk. Use `handler` for those two.
+ *
+ * Under `attach`, the fake follows its own redirects, and answers what a service worker sends. Only Chromium shows
+ * those requests to Playwright, so in another browser the worker fails to register.
+ *
  * @example
  * const fake = createFake({ routes: collection('/api/users', { seed: [user] }) });
  * fake.onGet('/api/me').reply(200, user);

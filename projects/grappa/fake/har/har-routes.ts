@@ -24,6 +24,10 @@ interface Recorded {
  * answers in the recorded order, and then the last one. Credentials and cookies are neither compared nor replayed.
  *
  * @param baseUrl keeps only the requests below it. An app may then reach them under another base.
+ * @remarks
+ * A request matches by its method, path, query and body. Equal requests get their answers in the recorded order, and
+ * then the last one. A request that failed in the recording fails again.
+ *
  * @example
  * const replay = (har: object) => createFake({ routes: harRoutes(har, { baseUrl: 'https://api.example.com/v1' }) });
  */

@@ -13,6 +13,10 @@ export class DefaultPreset extends Preset {
  * Makes a table of routes that answer only when no other route does, so a test can replace any of them. Where several
  * endpoints share a method and a URL, `#member` after the URL names one.
  *
+ * @remarks
+ * Each reply is `[status, body?, headers?]`. Where endpoints share a method and a URL, `#member`
+ * after the URL names one. A default for `/users/stats` goes before the collection's `/users/:id`.
+ *
  * @example
  * provideGrappaMock({ routes: defaultRoutes({ 'GET /users': [200, []], 'DELETE /users/{id}': [204] }) });
  */

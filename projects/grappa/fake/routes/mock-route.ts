@@ -26,6 +26,19 @@ type Reply<Mock, Body, Args extends readonly unknown[]> = <Status extends number
 /**
  * A route that waits for its reply. Each reply registers it and returns the mock, for chaining.
  *
+ * @remarks
+ * A body arrives as it would over the network: each caller gets a copy, and a Date becomes text. A string is sent as
+ * a JSON string, unless the reply has a `Content-Type` or the endpoint asks for text. A `ReadableStream` gives its
+ * content.
+ *
+ * A reply without a delay arrives in a microtask, never inside `subscribe`. Await the call, or use
+ * `flushMicrotasks()`. A delay is a `setTimeout`, so `fakeAsync` and fake timers control it. `respond` acts at once.
+ *
+ * A fake does not know the endpoint. If the items are whole events, tell it with `{ envelope: true }`.
+ *
+ * `reply(200, text)` and `HttpTestingController`'s `flush(text)` give a stream its raw text. No stream reaches the
+ * network under either.
+ *
  * @example
  * mock.onGet('/users').withDelayInMs(300).times(2).reply(503).onGet('/users').reply(200, users);
  */

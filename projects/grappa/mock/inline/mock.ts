@@ -20,6 +20,11 @@ const SETTINGS = ['on', 'condition', 'count', 'signal'];
  * Gives an endpoint its own mock, which does nothing unless `provideGrappaMock()` is there. An object with a `default`
  * key holds one handler for each scenario.
  *
+ * @remarks
+ * Its second argument may have `on`, `condition`, `count` and `signal`. `Mock.settings()` gives them to a class or
+ * the app, and the nearest of each wins. Once a mock is off, used up or aborted, the endpoint goes to a matching
+ * route, or else to the real server.
+ *
  * @example
  * @Mock.settings({ on: isDevMode })
  * class Users {

@@ -23,6 +23,15 @@ const ROOT = /* @__PURE__ */ new InjectionToken('root injector', { factory: () =
 /**
  * Mocks every HttpClient request of a test bed or an app, in any order with `provideHttpClient(...)`.
  *
+ * @remarks
+ * In the mock, the base URL of a declared client can always be left out. The context token `MOCK_OPTIONS` overrides
+ * options for one request. `addHooks({ onRequest, onResponse })` adds hooks later, and gives a function that removes
+ * them.
+ *
+ * `provideGrappaMock()` or `GrappaMockModule` goes in the root providers, in any order with `provideHttpClient(...)`.
+ * It runs after the app's interceptors. To choose its place yourself, list `mockInterceptor` or `MockInterceptor`. A
+ * set-up that would let requests reach the network is a `'setup'` error.
+ *
  * @example
  * TestBed.configureTestingModule({ providers: [provideGrappaMock()] });
  */

@@ -34,6 +34,10 @@ export interface CircuitBreakerOptions {
  * Stops calling a server that keeps failing: calls fail at once with a `'circuit-open'` error until a probe succeeds.
  * There is one circuit for each place where this is declared and each origin.
  *
+ * @remarks
+ * There is one circuit for each place where you declare the feature, and for each origin. Each attempt of a retry
+ * counts. If the call that decides never answers, another goes after the next cool-down.
+ *
  * @example
  * @RestClient('/api') @CircuitBreaker({ threshold: 3 })
  * class Prices {}

@@ -24,6 +24,9 @@ const MAX_CIRCUITS = 500;
 /**
  * Shows and resets the circuits of an app.
  *
+ * @remarks
+ * Past 500 circuits, it forgets the oldest of those that are closed or have cooled down.
+ *
  * @example
  * const offline = computed(() => circuits.states().some(({ state }) => state === 'open'));
  */

@@ -32,6 +32,17 @@ export interface CachedOptions {
  * Keeps successful GET and HEAD responses, and shares requests that are under way. Where a cookie or an app interceptor
  * may identify the user, it keeps less until `provideRestCache` gives it a `scope`.
  *
+ * @remarks
+ * Two calls share an entry if they have the same method, URL, request headers, response type and scope. The order of
+ * query parameters does not count. Calls also share a request that is under way. Each caller gets its own copy of the
+ * body, and keeps its own `Timeout` and `Retry`.
+ *
+ * With `staleWhileRevalidate`, a call emits the old value and then the new one. A Promise gives the old one. If the
+ * caller takes only the first value, the cache finishes the request alone.
+ *
+ * With `methods`, the body is part of the key. Such a call counts as a read, unless its own member has `Invalidates`.
+ * What `key` gives is compared by content, but a file is compared by identity.
+ *
  * @example
  * @GET('/users') @Cached({ ttl: 60_000, tags: ['users'] }) list!: () => Observable<User[]>;
  */

@@ -32,6 +32,29 @@ export interface LiveOptions extends Pick<CachedOptions, 'tags' | 'key' | 'metho
  * Resources that read the same call share one value, and a write reloads what is on show. It is `Cached` with sharing
  * and automatic invalidation, and the nearer of the two wins.
  *
+ * @remarks
+ * A request that has hung for `ttl` holds nobody up. The next write, `reload()` or reader starts a second one
+ * beside it.
+ *
+ * A subscriber that is no reader gets its own copy, and waits for a new value if the kept one is older than `ttl`. That
+ * includes `restPages`, and a resource that pipes the call or gets a Promise. Those resources also reload after a
+ * write, and follow an answer that another reader has got. A paged list then keeps the rows that are equal, as a
+ * reader does.
+ *
+ * Pacing applies to a reader's first load, and not to a reload. Readers of one query wait out a `Debounce` together.
+ * A reader does not show what an after-filter emits before the response, so use `placeholder` for that.
+ *
+ * A header that differs for each request, such as a trace id, makes each request miss the cache. Add it in an
+ * interceptor, which runs below the cache. `resource.set(value)` changes that resource alone, until the next answer.
+ *
+ * A resource's function includes what it calls in a `switchMap`, but not what it calls after an `await`. So put
+ * `@Live({ methods: ['POST'] })` on a search by POST, which makes it a read for all callers. A resource that keeps
+ * reloading itself through such a write is stopped after at most ten loads, with a warning.
+ *
+ * In a burst of writes, the load under way finishes and shows, and one more follows it. With
+ * `provideRestCache({ acrossTabs: true })`, a write also outdates the queries of the app's other tabs. Only tags and
+ * paths cross, and no data.
+ *
  * @example
  * @RestClient('/api') @Live()
  * class Orders {

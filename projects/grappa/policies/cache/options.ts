@@ -1,6 +1,12 @@
 /**
  * What `provideRestCache` takes.
  *
+ * @remarks
+ * The scope has to cover all that your interceptors send, so give a list such as `[tenant, user, language]` if they
+ * send more than a token. A sign-in does not replace it. `null`, `undefined`, `''` and `false` name nobody, and so
+ * does a list of those. `Accept`, `Content-Type`, the XSRF token and tracing headers such as `traceparent` or
+ * `X-Request-Id` need no scope.
+ *
  * @example
  * const options: RestCacheOptions = { maxEntries: 100 };
  */

@@ -30,6 +30,12 @@ type Endpoint = (...args: never[]) => Observable<unknown> | PromiseLike<unknown>
 /**
  * What `Cached` and `Live` keep. A call that nobody has subscribed to names its entry.
  *
+ * @remarks
+ * To find an entry, the methods run the call as far as the cache, with its aspects
+ * and filters, and with `isBackground` in its record. If a filter or the token is asynchronous, `peek` gives
+ * `undefined`, and the other methods act a moment later. A Promise endpoint is sent as soon as it is called, so they
+ * refuse it.
+ *
  * @example
  * inject(RestCache).set(api.find(7), (user) => ({ ...user, name }));
  */
@@ -111,6 +117,23 @@ function refusal(method: string, problem: string): GrappaError {
 
 /**
  * Configures the cache, which also works without this. On a route, it gives the clients provided there their own.
+ *
+ * @remarks
+ * The browser has a cache of its own, which knows nothing of users or of writes. So each request under `Cached`,
+ * `Live` or `Authenticate` has the browser revalidate by ETag or date, even if the response has a `max-age`. No
+ * interceptor sees a 304, and no preflight is needed.
+ *
+ * | Backend | How the request says so |
+ * | --- | --- |
+ * | `withFetch()`, from Angular 20.1 | By the option `cache: 'no-cache'` |
+ * | XHR or an older Angular, on the page's origin | By the header `Cache-Control: max-age=0` |
+ * | The same, on another origin | It goes by `fetch`, as that header would need a preflight |
+ *
+ * A redirect to another origin refuses that header, and looks like a lost connection. So after a network error, such
+ * a request is tried once more by `fetch`.
+ *
+ * To let the browser answer, give the endpoint a `cache` option such as `'default'`. A backend of your own is never
+ * swapped for `fetch`.
  *
  * @example
  * provideRestCache({ scope: () => inject(Account).id(), acrossTabs: true });

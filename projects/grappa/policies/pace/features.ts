@@ -23,6 +23,15 @@ const lanesOfClients = /* @__PURE__ */ new WeakMap<object, Map<string, Lanes>>()
  * Waits for a pause, and sends only the last call. A dropped call completes without a value. Set above the member, it
  * applies to GET and HEAD only. A write displaces only one to the same URL, and goes at once when the page closes.
  *
+ * @remarks
+ * - A write that is waiting goes at once when the page closes or is hidden, or when the component that provides its
+ *   client ends. It then goes by `fetch` with `keepalive`, which a browser allows for about 60 kB of bodies together.
+ * - It never goes after a later write to its URL, such as that of a "Save now" button. A later PUT or DELETE drops
+ *   it, and any other method lets it go first.
+ * - Unsubscribing cancels it. After a new sign-in or scope, it fails as `'aborted'`. In an app that has neither,
+ *   `RestCache.clear()` counts as a change of user.
+ * - A write that `Latest` drops after it has emitted progress fails as `'aborted'`.
+ *
  * @example
  * @GET('/users{?q}') @Debounce(250) @Latest() search!: (q: string) => Observable<User[]>;
  */

@@ -16,6 +16,17 @@ declare const ngDevMode: boolean;
  * retried only when this is on that very member or call, or `methods` names it. A later write to its URL ends the retries
  * of a PUT, PATCH or DELETE.
  *
+ * @remarks
+ * A retry never undoes a newer save. Once a later write has been sent to the same URL, the retries of a PUT, PATCH or
+ * DELETE end, and its caller gets the last failure. That holds whichever client or service sends the later write.
+ *
+ * `when` and `delayFor` leave the decision to the defaults by returning `undefined`. `when` may give a Promise or an
+ * Observable, so it can ask the user. If the server asks for a longer wait than `maxRetryAfter`, the call fails at
+ * once.
+ *
+ * A request outlives the component that provides its client, as it does with `HttpClient`. It is not retried after
+ * that.
+ *
  * @example
  * @RestClient('/api') @Retry()
  * class Orders {

@@ -32,6 +32,21 @@ export interface RestMutation<Args extends unknown[], T> {
 /**
  * These run for each run, also for one that a newer run has overtaken.
  *
+ * @remarks
+ * Under `Live`, each reader of the query shows the change. There the target may also be a call, or an endpoint such
+ * as `api.list`. A change of an endpoint reaches all of its queries, also those that start later, so a row that is
+ * being deleted stays away when the user searches. It acts on the body of a call that observes the response. A
+ * `restPages` list shows such a change in the pages that it has loaded. A method that is inherited from a base class
+ * does not say which subclass is meant, so pass a call of it.
+ *
+ * - An answer that was loading during the write may or may not hold the change. The resource therefore keeps what it
+ *   shows, and asks again after the write. The pages of a `restPages` list wait in the same way, and a background
+ *   reload waits to be sent. A query that has no value yet shows that answer with the change, so write an `fn` that
+ *   is safe to apply twice.
+ * - `fn` has to be pure, as it runs again when an earlier change is taken away. A change of a resource or a call
+ *   applies only to those inputs, and no change outlasts its user.
+ * - A `fn` that throws at once fails the run, and nothing is sent. If it throws later, that is the `error()`.
+ *
  * @example
  * const options: RestMutationOptions<[User], User> = { onError: (error) => show(error.message) };
  */

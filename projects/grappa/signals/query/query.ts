@@ -22,6 +22,14 @@ import { PatchedData } from './patched-data';
 import { QuerySource } from './query-source';
 import { WriteLoop } from './write-loop';
 
+// A new reader of a shared query runs its own call, because a header or the user may have changed. It sees the value
+// once that call has met the same entry id, which for a hit is at once. A patch of an endpoint lies in `queries.ts`
+// until an answer arrives that was asked for after its write, so a query that starts meanwhile has it too.
+//
+// `restResource` does not build on Angular's `resource()`, which is "loading" for a moment even when the value is
+// known. A load starts in an effect. It starts at the first read only if the value may be there at once: from the
+// cache, or from a page that is hydrating.
+
 export interface QueryHost {
   readonly users: Users;
   readonly tasks: PendingTasks;

@@ -7,6 +7,11 @@ import { QueryObserver } from './query-observer';
 /**
  * When to reload in the background. It rests while the page is hidden or offline.
  *
+ * @remarks
+ * A refresh asks the server, and never overlaps another load. The value stays while it loads, and a failure leaves
+ * the value and shows only in `reloadError()`, unless it is a 401, 403, 404 or 410. It pauses while the page is
+ * hidden or offline, and then reloads once. It never keeps the app unstable, and does nothing in a server render.
+ *
  * @example
  * const options: RefreshOptions = { onVisible: true, every: 30_000 };
  */

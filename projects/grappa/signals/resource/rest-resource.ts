@@ -39,6 +39,22 @@ export interface RestResourceOptions<T> {
  * out. What it read for a signed-in user is dropped when that user leaves. It idles while the function returns
  * `undefined`, and reloads when a query that it read is outdated. Under `Live`, all resources of one call share a value.
  *
+ * @remarks
+ * - It reloads when a tag of a `Cached` endpoint that it read is invalidated. That covers the calls that `fn` makes
+ *   at once or in a `switchMap`, but not those after an `await`.
+ * - `reload()` asks the server, also under `Cached`. Without `Live`, its failure is also the `error()`.
+ * - What `fn` read under `Authenticate()` is dropped at sign-out, also under `keepPrevious`, and loads again at the
+ *   next sign-in. A 401 that ended the session stays as its `error()`. If `fn` gives anything but a call, each change
+ *   of user loads it anew.
+ *
+ * In a server render:
+ *
+ * - The call has to be able to answer at once. With a Promise endpoint, or an asynchronous filter or token, the
+ *   resource shows its loading state for a moment.
+ * - The browser asks again for a file, for `poll`, and for an authenticated call without `transferCache`.
+ * - A resource over an `Sse` has its default value in the render. It does not keep the app busy while the stream is
+ *   quiet.
+ *
  * @example
  * readonly user = restResource(() => this.api.find(this.id()));
  */

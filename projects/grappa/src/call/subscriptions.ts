@@ -19,6 +19,11 @@ import { PassedOn } from '../contract/signature';
 import { Plan } from '../request/request-plan';
 import { emitsEvents } from '../response/observe';
 
+// Past the after-filters, each step gets the record as a parameter. Grappa's after-filters and the steps outside them
+// run once, when the member is called, so no parameter can carry a record through them. `call/subscriptions.ts` finds
+// it again on their far side. Only after a wait in the app's own filter or advice does it have to choose, and it
+// takes the oldest subscription that has no request under way.
+
 /** The record of one subscription. */
 export class SubscriptionRecord implements CallRecord, PrivateRecord, RecordSource {
   user: CallRecord['user'];

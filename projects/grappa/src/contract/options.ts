@@ -51,6 +51,47 @@ export type ArrayFormat = 'repeat' | 'comma' | 'space' | 'pipe' | 'brackets' | '
  * The options of an app, a client, an endpoint or one call. The nearest level wins, except that `headers`, `params`
  * and `use` merge and `path` joins.
  *
+ * @remarks
+ * **Declared roles come first.** You declare a role with `{0}`, a parameter decorator, or the options `pathParams`,
+ * `query: n` and `body: n`. On `@PUT('/users/{id}', { body: 0 })`, the call `update(user, 7)` sends `user` to
+ * `/users/7`, if `user` has no `id` of its own. A declared body is never the query. It fills a variable by its
+ * position only if a required one would otherwise stay empty.
+ *
+ * **Names take the properties of the first argument**, if it has at least one of them. On `/users{?q,page}`, the call
+ * `list({ q: 'a' })` gives `/users?q=a`. A `Map`, `HttpParams` or `URLSearchParams` counts by its entries.
+ *
+ * **Otherwise the arguments fill the names in order**, so `list('a', 2)` gives `/users?q=a&page=2`. A record that has
+ * none of the names, such as `{ other: 1 }`, leaves all variables empty. Two kinds of record do fill the first
+ * variable: a value object, and a record for a variable like `{?filter*}` that is neither the query nor the body.
+ *
+ * **The query**, with `query: true`, is the last argument without a declared role. The caller may leave it out. On a
+ * POST it is also the body, unless `emptyBody` or `body` is set.
+ *
+ * **The body** of a POST, PUT or PATCH is the last argument without a parameter decorator. An argument that fills a
+ * name by its position is never the body, but one that fills `{0}` can be. Other methods send only a declared body.
+ *
+ * **The extra arguments of a callback are ignored.** RxJS adds an index, and `map` and `forEach` add an index and the
+ * list. So `switchMap(api.save)` and `users.map(api.update)` send the user, and so does `save(user, undefined)`. This
+ * applies only when an argument would be left over, so `rate(movie, 5)` on `PUT /movies/{id}` sends 5.
+ *
+ * An argument counts as used if an option function has a parameter for it, as in `headers: (id, version) => ...`. It
+ * also counts as used if a before-filter reads it. The library cannot see what an interceptor or a feature reads, so
+ * declare the body there, or `emptyBody`.
+ *
+ * - Without a `bodyType`, `HttpParams` and `URLSearchParams` go as a form and `FormData` as multipart. So does a
+ *   record whose `Content-Type` header says so. A `bodyType` replaces a `Content-Type` that disagrees with it.
+ * - A `Content-Type` header wins over the type of a `File` or `Blob`. If the header is inherited and the two differ,
+ *   the call warns. Set the header to `null` on that endpoint.
+ * - In JSON, a signal, a Promise or an Observable in a field of a class only warns, as a model may hold one for its
+ *   view.
+ * - A query, form or model may nest 64 levels deep. More, or a cycle, is an error.
+ *
+ * Upload progress needs the XHR backend, but `Progress` works with either. The error body of a download is read as
+ * JSON or text.
+ *
+ * Interceptors, filters and option functions run untracked, so a signal that they read does not rerun the caller's
+ * `effect`.
+ *
  * @example
  * provideGrappa({ baseUrl: '/api', headers: () => ({ 'Accept-Language': inject(LOCALE_ID) }) });
  */

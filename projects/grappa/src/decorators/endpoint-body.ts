@@ -22,6 +22,10 @@ const runningMethod = /* @__PURE__ */ new Ambient<RunningMethod>();
  * apply. Those that you leave off the end are taken as the caller gave them, unless the last argument that you
  * passed would then go nowhere.
  *
+ * @remarks
+ * A method may also give `endpoint()` a record of its parameters. On a POST, `return endpoint({ room, label })` sends
+ * that record.
+ *
  * @example
  * class Users {
  *   @GET('/users/{id}/posts')

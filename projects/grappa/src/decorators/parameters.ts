@@ -65,6 +65,9 @@ export function Body(name?: string): ParameterDecorator {
  * Takes the URL from a parameter. This is the only way for an argument to choose the origin, and the client's headers
  * go wherever it points, so pass only URLs that you trust. A relative URL joins the base.
  *
+ * @remarks
+ * If the link has a parameter already, the link's value stays, and the parameter is not added again.
+ *
  * @example
  * @GET() page(@Url() next: string): Observable<Page> { return endpoint(next); }
  */

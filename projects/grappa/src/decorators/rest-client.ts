@@ -10,6 +10,9 @@ declare const ngDevMode: boolean;
  * Gives a class its base URL or options. A subclass inherits them and may override them.
  *
  * @param base a URL, a function that gives one for each request, options, or a token of options that several classes share.
+ * @remarks
+ * In a `function` that gives the base URL, `this` is the client: `@RestClient(function () { return this.root; })`.
+ *
  * @example
  * @Injectable({ providedIn: 'root' })
  * @RestClient('https://example.com/api')

@@ -90,6 +90,14 @@ const verb =
 /**
  * Declares a GET endpoint.
  *
+ * @remarks
+ * The compiler rejects an endpoint that returns neither an Observable nor a declared Promise. It also rejects a `{2}`
+ * with no such argument, and a filter for a name that is no member. Under legacy decorators it cannot check a private
+ * property.
+ *
+ * - Spaces and line breaks around a base URL are dropped, and a fragment is never sent.
+ * - A parameter that `{?name}` fills replaces that of the `params` option.
+ *
  * @example
  * class Users {
  *   @GET('/users/{0}') find!: (id: number) => Observable<User>;

@@ -19,6 +19,10 @@ const MAX_WRAPPERS = 4;
  * The status and the body of an HTTP failure, also of one that an interceptor has reshaped. The status is 0 when no
  * response came. Any other error, such as a timeout, gives `undefined`. `Body` is not checked at run time.
  *
+ * @remarks
+ * A callback that expects an `HttpErrorResponse` still gets one, with the reshaped error as its `error`.
+ * `validateStatus` cannot turn a reshaped error back into a response.
+ *
  * @example
  * api.create(user).subscribe({
  *   error: (error) => show(failureOf<{ message: string }>(error)?.body.message ?? 'Something went wrong'),

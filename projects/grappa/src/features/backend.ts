@@ -10,6 +10,11 @@ declare const ngDevMode: boolean;
 /**
  * Sends through another `HttpBackend` than the app's. The features, the app's interceptors and the mock act as before.
  *
+ * @remarks
+ * A stream and upload progress send in the backend's place. If the app's backend is a subclass that overrides
+ * `handle`, such a call fails as `'setup'`. Move that code into an interceptor, or give the endpoint a `Backend`
+ * without it. A subclass of `HttpClient` sees every call.
+ *
  * @example
  * @RestClient('https://api.example.com') @Backend(NativeBackend) @Retry()
  * class Orders {}

@@ -26,6 +26,10 @@ export type RestResult<T, Body = unknown> =
  * An operator that turns a failure into a value, so that an outer stream such as a `switchMap` survives it. One type
  * argument names the error's body, unless the values fit it. Two name the value and the error's body.
  *
+ * @remarks
+ * The type argument names the error's body. If the values fit that type too, write `toResult<Value, Body>()`. The
+ * type is not checked at run time, which is the job of `ReturnsError`.
+ *
  * @example
  * ids.pipe(switchMap((id) => api.find(id).pipe(toResult<{ code: string }>())));
  */

@@ -22,6 +22,11 @@ export interface DownloadOptions {
  * Emits the response as a `File`, with the server's name for it, else `name`, else the last segment of the URL. A 204
  * gives `null`.
  *
+ * @remarks
+ * The file takes its name from `Content-Disposition` (RFC 6266). Without that header, it takes the `name` option, the
+ * last segment of the URL, or `download`, in that order. Percent escapes and RFC 2047 words in a name are decoded,
+ * and a path is cut to its last segment. The whole file is held in memory.
+ *
  * @example
  * @GET('/reports/{0}') @Download() report!: (id: number) => Observable<File>;
  */

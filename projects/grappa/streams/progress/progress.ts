@@ -32,6 +32,11 @@ export interface ProgressOptions {
 /**
  * Reports the progress of a call, which still emits only its result. Upload progress works with either backend.
  *
+ * @remarks
+ * Only XHR reports an upload, so that one call goes by XHR in an app that uses fetch. A call with an option that XHR
+ * lacks stays on fetch, with a warning. A stream reports its download only. An error in a callback goes to the
+ * `ErrorHandler`, and the transfer goes on.
+ *
  * @example
  * withOptions(files, { use: [Progress({ onUpload: ({ fraction }) => bar.set(fraction) })] }).upload(file);
  */

@@ -27,6 +27,21 @@ export interface SseEvent<T = unknown> {
  * Reads server-sent events, with any method. A GET connects again when its connection breaks, and asks for the events
  * after the last whole one.
  *
+ * @remarks
+ * An event without a type is a `'message'`. In a stream of JSON, an empty event is skipped. The item that matches
+ * `until` is not emitted.
+ *
+ * After a silence of `idle`, the connection counts as broken. That includes the wait for the headers, and any bytes
+ * end a silence.
+ *
+ * - The wait is 1 s, or the server's `retry:`. It doubles up to 30 s while connections bring nothing, and ends at
+ *   once when the page is shown or goes online. A longer `Retry-After` is obeyed. After `retry: 0`, the waits still
+ *   grow while the server keeps closing at once.
+ * - A lost connection, a 408, a 429 and a 5xx are tried again without end. A 204 completes the stream, and any other
+ *   status is its error.
+ * - If the first connection gets an error status, that is the stream's error, unless `reconnect` is `'always'`.
+ * - In a server render, an `Sse` GET completes empty and opens nothing.
+ *
  * @example
  * @POST('/chat') @Sse({ until: '[DONE]' }) chat!: (question: Question) => Observable<Token>;
  */

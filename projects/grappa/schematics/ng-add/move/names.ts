@@ -29,8 +29,8 @@ const GONE_FROM_GRAPPA = new Map([
 
 const GONE_FROM_CACHE = new Map([
   ['Cacheable', 'Cacheable no longer acts: remove it.'],
-  ['CacheResponse', 'CacheResponse no longer acts: use Cached() and Fallback(), which keep nothing over a reload.'],
-  ['CacheRequest', 'CacheRequest no longer queues a write: use Retry(), or keep a queue of your own in Fallback().'],
+  ['CacheResponse', 'CacheResponse no longer acts: use Cached() with Persisted() of ngx-grappa/offline.'],
+  ['CacheRequest', 'CacheRequest no longer queues a write: use Queued() of ngx-grappa/offline.'],
   ['CacheReplayService', 'CacheReplayService no longer sends what users have queued: send that with RestHttp.'],
 ]);
 

@@ -59,6 +59,10 @@ function stepOf(plan: Plan): Step | undefined {
  * before a parent's.
  *
  * @param applyTo the endpoint or endpoints to apply it to. All, by default.
+ * @remarks
+ * A `RestRequest` has `baseUrl`, `endpoint`, `method`, `args`, `headers`, `params`, `body`, `emptyBody` and
+ * `methodDescriptor.name`.
+ *
  * @example
  * class Users {
  *   @BeforeRequest() tag(request: RestRequest) {

@@ -13,6 +13,9 @@ import { Converter } from './model-fields';
  * Validates or converts the body of each response. A body that does not fit is a `'validation'` error, whose `cause`
  * holds a schema's issues. An empty body stays `null`, except that a schema decides for itself.
  *
+ * @remarks
+ * A class's static `fromJson` is used if it has one. An empty body stays `null`, unless a schema refuses that.
+ *
  * @example
  * @GET('/users/{0}') @Returns(UserSchema) find!: (id: number) => Observable<User>;
  * @GET('/users') @Returns([User]) list!: () => Observable<User[]>;

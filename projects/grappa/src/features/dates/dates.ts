@@ -26,6 +26,19 @@ export interface DatesOptions {
 /**
  * Turns the dates in plain data into `Date`s, and sends a `Date` as a calendar day where one is asked for.
  *
+ * @remarks
+ * | Shape | Meaning |
+ * | --- | --- |
+ * | `'date-time'` | A moment |
+ * | `'date'` | A calendar day. It is read as local midnight, and sent as the local day |
+ * | A record | A shape for each property. `'*'` stands for all others, and `null` for no date. A list has its items' shape |
+ * | A list of shapes | All of them apply. Where one says `'date'` and one `'date-time'`, the time is kept |
+ * | A function of the value | Gives its shape, for cycles and unions |
+ *
+ * `Dates` reads ISO 8601, also as PostgreSQL (`2030-05-17 10:00:00+00`) and Java (`…+02:00[Europe/Paris]`) write it.
+ * A `'date'` that arrives as `2030-05-17T00:00:00Z` is the 17th in every time zone. Other text stays text, and so
+ * does a day that does not exist, such as `2030-02-30`.
+ *
  * @example
  * @GET('/users/{0}') @Dates({ result: { born: 'date', posts: { sent: 'date-time' } } })
  * find!: (id: number) => Observable<User>;

@@ -9,6 +9,22 @@ import { siteOf } from './site';
 /**
  * Makes a feature: one value that works as a class decorator, as a member decorator and in a `use` list.
  *
+ * @remarks
+ * | In the definition | Meaning |
+ * | --- | --- |
+ * | `kind` | Names the kind, for "the nearest wins" and for `Without` |
+ * | `additive` | Features of this kind add up |
+ * | `setup(site)` | What it throws becomes a `'declaration'` error that names the member |
+ * | `decorate` | Also runs where the feature is written as a decorator, and may replace a member that is no endpoint |
+ *
+ * | In the `FeatureSite` | Meaning |
+ * | --- | --- |
+ * | `client`, `member`, `label`, `method`, `template`, `options` | The endpoint |
+ * | `level`, `place` | Where the feature was given, and an object that stands for that place |
+ * | `placeOf(kind)` | The place that gives this endpoint another kind of feature, if any |
+ * | `isStream` | Whether the response is read piece by piece, and so cannot be kept or shared |
+ * | `track` | An operator for work that waits. The work ends with the injector, and a server render waits for it |
+ *
  * @example
  * export function Tenant(id: string): Feature {
  *   return defineFeature({

@@ -32,6 +32,14 @@ export interface MultipartOptions {
  * Sends a record as `multipart/form-data`. Unlike with `FormData`, a part can have a type and no file name. Spring
  * needs that type on a JSON part, while NestJS and FastAPI take any part with a file name for a file.
  *
+ * @remarks
+ * A part with a JSON type goes as JSON, with that type and no file name. Spring needs the type, and NestJS and FastAPI
+ * take any part with a file name for a file. A `FormData` cannot do both, so `Multipart` writes the body itself,
+ * below the app's interceptors. They still see a `FormData`.
+ *
+ * A type in brackets, such as `['application/json']`, makes each item of a list a part. A file keeps its own type, if
+ * it has one. With `orJson: true`, a body that holds no file goes as JSON, which can say `null` and `[]`.
+ *
  * @example
  * @POST('/photos') @Multipart({ types: { meta: 'application/json' } })
  * upload!: (body: { file: File; meta: Meta }) => Observable<Photo>;

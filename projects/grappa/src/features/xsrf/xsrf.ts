@@ -31,6 +31,15 @@ const HAS_OWN = /* @__PURE__ */ new HttpContextToken(() => false);
 /**
  * Copies a cookie into a header of each request but GET and HEAD, for the page's origin and those that are listed.
  *
+ * @remarks
+ * | Option | Meaning | Default |
+ * | --- | --- | --- |
+ * | `cookie`, `header` | The names. The page has to be able to read that cookie | `'XSRF-TOKEN'`, `'X-XSRF-TOKEN'` |
+ * | `origins` | Who gets the token besides the page's origin. A base URL does not count | |
+ *
+ * The token is taken off again if an interceptor sends the request to another origin, but a browser keeps it on a
+ * redirect. A request that has the header keeps its own. On a server, the feature does nothing.
+ *
  * @example
  * @RestClient({ baseUrl: 'https://api.example.com', withCredentials: true })
  * @Xsrf({ cookie: 'csrftoken', header: 'X-CSRFToken', origins: ['https://api.example.com'] })
