@@ -20,12 +20,6 @@ export default defineConfig({
   use: { launchOptions: { executablePath: findChromium(), args: FLAGS } },
   projects: [
     { name: 'browser', testMatch: '{demo,cells,doors,offline,origins,ssr,streams}/*.spec.ts' },
-    // Only a development build has the warnings, of which the demo is to get none.
-    {
-      name: 'development',
-      testMatch: 'demo/{lists,account,forms,faults,streams,tasks,releases,offline}.spec.ts',
-      metadata: { configuration: 'development' },
-    },
     { name: 'package', testMatch: 'package/*.spec.ts' },
     { name: 'consumers', testMatch: 'consumers/*.spec.ts', timeout: 600_000 },
   ],

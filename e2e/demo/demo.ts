@@ -14,8 +14,8 @@ export function buildDemo(configuration = '') {
 
 /** Its `page` starts at the demo, on a server of its own. */
 export const test = base.extend({
-  page: async ({ page, serve }, use, { project }) => {
-    await page.goto(await serve({ files: buildDemo(project.metadata['configuration']) }));
+  page: async ({ page, serve }, use) => {
+    await page.goto(await serve({ files: buildDemo() }));
     await use(page);
   },
 });

@@ -128,6 +128,7 @@ async function tour(page: Page, url: string, inspect?: () => Promise<void>) {
   expect(errors).toEqual([]);
 }
 
+// Only this build, for development, has the warnings, of which the demo is to get none.
 test('each control works as npm start serves it', async ({ page }) => {
   test.slow();
   const demo = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', '--host', '127.0.0.1', '--port', '0']);

@@ -90,7 +90,7 @@ test('it stops the build at grappa-cache, and at any other package that is built
   expect(text().split(STOP)).toHaveLength(5);
   expect(errors.split('\n')).toEqual([
     expect.stringContaining('4 places could not be moved. THE BUILD FAILS'),
-    expect.stringMatching(/users.ts:3: Cacheable .* CacheRequest .* Retry\(\)/),
+    expect.stringMatching(/users.ts:3: Cacheable .* CacheRequest .* Queued\(\)/),
     expect.stringContaining('users.ts:6: signer is built on Grappa'),
     expect.stringContaining('users.ts:9: The Authenticate of grappa-jwt sends no token'),
     expect.stringContaining(`users.ts:12: ${GRAPPA}-auth is built on Grappa`),

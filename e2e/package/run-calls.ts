@@ -3,6 +3,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { provideGrappa } from 'ngx-grappa';
 import { provideAuth } from 'ngx-grappa/auth';
 import { MockApi, provideGrappaMock } from 'ngx-grappa/mock';
+import { provideOffline } from 'ngx-grappa/offline';
 import { delay, from, lastValueFrom, Subject, takeUntil } from 'rxjs';
 
 @Component({ selector: 'app-root', template: '' })
@@ -16,7 +17,7 @@ export async function runCalls(calls: any[][]) {
     const answered = new Subject<void>();
     const mock = provideGrappaMock({ routes: { '*': null }, onResponse: () => answered.next() });
     const app = await bootstrapApplication(Root, {
-      providers: [provideGrappa(), provideAuth(), mock, type],
+      providers: [provideGrappa(), provideAuth(), provideOffline({ user: () => null, clients: [type] }), mock, type],
     });
     // The empty reply need not fit what an example expects, and a stream that reconnects never ends.
     const call = from(app.injector.get<any>(type)[member](...args));

@@ -26,6 +26,6 @@ it("a SignalStore follows its choice and the server's events", async () => {
   await vi.waitFor(() => expect(events.observed).toBe(true));
   events.next(changed);
   await vi.waitFor(() => expect([store.users.value(), store.chosen.value()]).toEqual([[changed], changed]));
-  expect(mock.history.slice(before).map(({ path }) => path)).toEqual(['/api/user-changes', '/api/users']);
+  expect(mock.history.slice(before).map(({ url }) => url)).toEqual(['/api/user-changes', '/api/users']);
   following.unsubscribe();
 });

@@ -1,4 +1,4 @@
-import { ComponentChild, ComponentChildren, h, VNode } from 'preact';
+import { Component, ComponentChild, ComponentChildren, h, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 // What the tabs have in common.
@@ -42,6 +42,35 @@ export function duration(ms: number): string {
   return ms < 120_000 ? `${(ms / 1000).toFixed(1)} s` : `${Math.round(ms / 60_000)} min`;
 }
 
+function cellsOf(cells: readonly ComponentChild[]): VNode[] {
+  return cells.map((cell) => h('span', null, cell) as VNode);
+}
+
+interface RowProps {
+  readonly row: Row;
+  readonly isChosen: boolean;
+  readonly choose: (key: () => unknown) => void;
+}
+
+/** Of a thousand rows, a draw changes only a few. */
+class RowView extends Component<RowProps> {
+  override shouldComponentUpdate({ row, isChosen }: RowProps): boolean {
+    const { row: old, isChosen: wasChosen } = this.props;
+    return isChosen !== wasChosen || row.isBad !== old.isBad || row.cells.some((cell, at) => cell !== old.cells[at]);
+  }
+
+  render({ row, isChosen, choose }: RowProps): VNode {
+    const attributes = {
+      id: isChosen ? 'chosen' : undefined,
+      role: 'option',
+      class: row.isBad ? 'row bad' : 'row',
+      'aria-selected': isChosen,
+      onClick: () => choose(() => (isChosen ? undefined : row.key)),
+    };
+    return h('div', attributes as object, cellsOf(row.cells)) as VNode;
+  }
+}
+
 /** Rows beside the detail of the chosen one. The arrow keys choose, and the list follows new rows while it is at its end. */
 export function List({ name, columns, rows, empty, tools }: ListProps): VNode {
   const [chosenKey, choose] = useState<unknown>(undefined);
@@ -78,21 +107,7 @@ export function List({ name, columns, rows, empty, tools }: ListProps): VNode {
     if (hasLostFocus) (scroller.current ?? panel.current)?.focus();
   }, [!chosen]);
 
-  const cellsOf = (cells: readonly ComponentChild[]): VNode[] => cells.map((cell) => h('span', null, cell) as VNode);
-  const options = rows.map((row) =>
-    h(
-      'div',
-      {
-        key: row.key,
-        id: row === chosen ? 'chosen' : undefined,
-        role: 'option',
-        class: row.isBad ? 'row bad' : 'row',
-        'aria-selected': row === chosen,
-        onClick: () => choose(() => (row === chosen ? undefined : row.key)),
-      },
-      cellsOf(row.cells),
-    ),
-  );
+  const options = rows.map((row) => h(RowView, { key: row.key, row, isChosen: row === chosen, choose }));
   const list = {
     class: 'rows',
     ref: scroller,

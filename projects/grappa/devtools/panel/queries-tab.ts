@@ -59,8 +59,11 @@ function Detail({ held, host: { serverState }, act }: TabProps & { held: Held })
     return redactor.body(given instanceof HttpResponse ? given.body : given, null);
   }, [given]);
   const force = (text: string, status: 'loading' | 'error'): VNode => {
-    const isOn = queries[0].forced?.status === status;
-    return button(text, () => act(() => serverState.force(held, isOn ? undefined : status)), { 'aria-pressed': isOn });
+    // A second click may come before the next draw.
+    const isOn = (): boolean => queries[0].forced?.status === status;
+    return button(text, () => act(() => serverState.force(held, isOn() ? undefined : status)), {
+      'aria-pressed': isOn(),
+    });
   };
   return h(
     'div',
