@@ -1,6 +1,6 @@
 import { h, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { addRule, removeRule, Shelf } from '../state/mocks';
+import { addRule, removeRule, Shelf, slotOf } from '../state/mocks';
 import { describe, refuse, Rule, urlOf } from '../state/rule';
 import { writeSnapshot } from '../state/snapshot';
 import { State } from '../state/store';
@@ -21,7 +21,7 @@ export function MocksTab(props: TabProps): VNode {
     store.state[shelf].flatMap((rule): Row[] => {
       const text =
         shelf === 'slowed' ? `${rule.method} ${urlOf(rule)} → the server, after ${rule.delay} ms` : describe(rule);
-      const key = `${shelf === 'slowed'} ${rule.method} ${urlOf(rule)} ${rule.nth} ${!rule.times}`;
+      const key = `${shelf === 'slowed'} ${slotOf(rule)}`;
       const detail = (): VNode => h(Editor, { ...props, rule, shelf }) as VNode;
       return props.matches(text, STATES[shelf]) ? [{ key, cells: [text, STATES[shelf]], detail }] : [];
     }),

@@ -69,7 +69,7 @@ export function collection<T extends object = Loose>(path: string, options: Coll
     [`DELETE ${itemPath}`]: onItem((item, shelf, { request }) =>
       afterOwn(remove?.(copyOf(item, path) as T, request), path, () => {
         // Another write may have replaced the item while the hook waited.
-        const present = shelf.get(`${item[key]}`);
+        const present = shelf.get(shelf.keyOf(item)!);
         if (present) shelf.delete(present);
         return reply(204);
       }),
